@@ -1,0 +1,1 @@
+//! Turns basicc's SSA form into machine code with Cranelift.

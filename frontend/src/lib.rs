@@ -1,0 +1,1 @@
+//! Reads BASIC listings into basicc's typed program.

@@ -1,0 +1,17 @@
+//! MicroWorld BASIC's six-digit decimal floating point.
+
+/// A MicroWorld number. All bits clear is zero.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Decimal(u64);
+
+impl Decimal {
+    /// The number that [`Self::to_bits`] gave.
+    pub const fn from_bits(bits: u64) -> Self {
+        Self(bits)
+    }
+
+    /// The form in which compiled code holds the number.
+    pub const fn to_bits(self) -> u64 {
+        self.0
+    }
+}

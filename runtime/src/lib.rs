@@ -1,0 +1,1 @@
+//! The library that basicc links into every executable.

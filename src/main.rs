@@ -1,0 +1,3 @@
+//! The basicc command.
+
+fn main() {}
