@@ -1,0 +1,47 @@
+//! Output that is waiting to be written, kept where a signal handler can reach it.
+
+use core::sync::atomic::{AtomicU8, AtomicUsize, Ordering};
+
+pub const CAPACITY: usize = 1 << 15;
+
+/// One console adds to it. The length is raised only once the bytes are in place, and cleared
+/// before they are written, so a handler that breaks in anywhere never writes a byte twice.
+pub struct Buffer {
+    bytes: [AtomicU8; CAPACITY],
+    length: AtomicUsize,
+}
+
+impl Buffer {
+    pub fn new() -> Self {
+        Self { bytes: [const { AtomicU8::new(0) }; CAPACITY], length: AtomicUsize::new(0) }
+    }
+
+    /// Adds all of `bytes`, or nothing if there is no room.
+    #[inline]
+    pub fn push(&self, bytes: &[u8]) -> bool {
+        let start = self.length.load(Ordering::Relaxed);
+        let Some(places) = self.bytes.get(start..start + bytes.len()) else { return false };
+        for (place, &byte) in places.iter().zip(bytes) {
+            place.store(byte, Ordering::Relaxed);
+        }
+        self.length.store(start + bytes.len(), Ordering::Release);
+        true
+    }
+
+    /// Empties the buffer into `write`, which must not add to it.
+    pub fn drain<T>(&self, write: impl FnOnce(&[u8]) -> T) -> T {
+        self.first(self.length.swap(0, Ordering::SeqCst), write)
+    }
+
+    /// Shows `write` the contents. The console must not get past a `drain` meanwhile.
+    pub fn inspect<T>(&self, write: impl FnOnce(&[u8]) -> T) -> T {
+        self.first(self.length.load(Ordering::SeqCst), write)
+    }
+
+    fn first<T>(&self, length: usize, write: impl FnOnce(&[u8]) -> T) -> T {
+        let bytes = &self.bytes[..length];
+        // SAFETY: `AtomicU8` is laid out as `u8`, and these bytes are stored to again only after a
+        // `drain` has returned, which both callers rule out until `write` is done.
+        write(unsafe { core::slice::from_raw_parts(bytes.as_ptr().cast(), length) })
+    }
+}

@@ -1,0 +1,303 @@
+//! The program's terminal: buffered output that knows its column, lines and keys.
+
+mod buffer;
+mod process;
+mod scripted;
+mod signals;
+#[cfg(test)]
+mod tests;
+
+use alloc::boxed::Box;
+use alloc::collections::VecDeque;
+use alloc::sync::Arc;
+use alloc::vec::Vec;
+
+use crate::options::Options;
+use crate::os;
+use buffer::Buffer;
+use process::Process;
+use scripted::Scripted;
+pub use signals::{CtrlC, INTERRUPTED_STATUS, is_interrupted, on_ctrl_c, take_interrupt};
+
+/// The width at which nothing wraps.
+pub const UNLIMITED_WIDTH: usize = usize::MAX;
+
+/// How many bytes of a reply are kept.
+pub const LONGEST_REPLY: usize = 1 << 16;
+
+/// Why the console can do no more for this run.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Closed {
+    /// Input ended while the program was waiting for some.
+    EndOfInput,
+    /// Output failed: [`Console::output_error`] says why.
+    Output,
+    /// Ctrl-C was pressed during a wait, under [`CtrlC::SetsFlag`]. The flag has been taken.
+    Interrupted,
+}
+
+/// How input is asked for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Reading {
+    /// A line at a time, which a real terminal echoes and lets the user edit.
+    Lines,
+    /// Key by key, without echo.
+    Keys,
+}
+
+/// The device under a [`Console`].
+pub trait Terminal: Send {
+    /// Shows all of `bytes`.
+    fn write(&mut self, bytes: &[u8]) -> Result<(), os::Error>;
+
+    /// Waits for input, and adds at least one byte of it to `typed`.
+    fn read(&mut self, reading: Reading, typed: &mut VecDeque<u8>) -> Result<(), Closed>;
+
+    /// Whether reading keys would return at once.
+    fn has_keys(&mut self) -> bool;
+
+    /// Whether a person is typing, and sees what they type without our echo.
+    fn is_interactive(&self) -> bool {
+        false
+    }
+
+    /// Puts the device back as it was found.
+    fn restore(&mut self) {}
+
+    /// Everything written so far, if the device keeps it.
+    fn transcript(&self) -> &[u8] {
+        &[]
+    }
+}
+
+/// The program's terminal. Dropping it flushes the output and restores the device.
+pub struct Console {
+    /// How many characters are on the current line. A dialect with its own way of counting sets it.
+    pub column: usize,
+    /// The column at which [`Console::print`] starts a new line.
+    pub width: usize,
+    /// Whether replies and keys are raised to capitals.
+    pub capitals: bool,
+    terminal: Box<dyn Terminal>,
+    buffer: Arc<Buffer>,
+    /// Whether someone is watching, so that output cannot wait in the buffer.
+    is_watched: bool,
+    /// Nanoseconds that each character takes, under `--baud`.
+    character_time: Option<u64>,
+    /// How many bytes of a UTF-8 character are still to be printed. They take no column.
+    continuation_bytes: u32,
+    output_error: Option<os::Error>,
+    typed: VecDeque<u8>,
+    /// Whether the last byte read was a carriage return, so that a line feed is its other half.
+    after_return: bool,
+}
+
+impl Console {
+    /// A console on any device, `width` columns wide.
+    pub fn new(terminal: Box<dyn Terminal>, width: usize) -> Self {
+        Self {
+            column: 0,
+            width,
+            capitals: false,
+            terminal,
+            buffer: Arc::new(Buffer::new()),
+            is_watched: false,
+            character_time: None,
+            continuation_bytes: 0,
+            output_error: None,
+            typed: VecDeque::new(),
+            after_return: false,
+        }
+    }
+
+    /// The console on standard input and output, `width` columns wide unless `options` differ.
+    /// It takes over Ctrl-C and reads ahead, so a process should make only one.
+    pub fn process(options: &Options, width: usize) -> Self {
+        let mut console = Self::new(Box::new(Process::new()), options.width.unwrap_or(width));
+        console.capitals = options.capitals.unwrap_or(false);
+        // A start bit, eight data bits and a stop bit.
+        console.character_time = options.baud.map(|baud| 10 * os::NANOSECONDS_PER_SECOND / baud);
+        console.is_watched = options.baud.is_some() || os::Descriptor::OUTPUT.is_terminal();
+        signals::install(Arc::clone(&console.buffer));
+        console
+    }
+
+    /// A console whose input is `typed` and whose output is kept for [`Console::transcript`].
+    pub fn scripted(typed: &[u8], width: usize) -> Self {
+        Self::new(Box::new(Scripted::new(typed)), width)
+    }
+
+    /// Prints `text`, starting a new line before a character that would pass the width.
+    /// Codes below 32 take no column and leave it alone, even a carriage return or a line feed.
+    #[inline]
+    pub fn print(&mut self, text: &[u8]) -> Result<(), Closed> {
+        let is_plain = text.iter().all(|byte| (b' '..0x80).contains(byte));
+        if !is_plain || self.column + text.len() > self.width {
+            return self.print_each(text);
+        }
+        self.column += text.len();
+        self.continuation_bytes = 0;
+        self.write(text)
+    }
+
+    /// Prints `count` blanks.
+    pub fn spaces(&mut self, mut count: usize) -> Result<(), Closed> {
+        const BLANKS: [u8; 64] = [b' '; 64];
+        while count > 0 {
+            let some = count.min(BLANKS.len());
+            self.print(&BLANKS[..some])?;
+            count -= some;
+        }
+        Ok(())
+    }
+
+    /// Ends the line.
+    #[inline]
+    pub fn new_line(&mut self) -> Result<(), Closed> {
+        self.column = 0;
+        self.write(b"\n")
+    }
+
+    /// Sends `bytes` as they are, without wrapping or counting them.
+    #[inline]
+    pub fn write(&mut self, bytes: &[u8]) -> Result<(), Closed> {
+        self.store(bytes)?;
+        if self.is_watched { self.flush() } else { Ok(()) }
+    }
+
+    /// Sends on what is buffered.
+    pub fn flush(&mut self) -> Result<(), Closed> {
+        let (terminal, character_time) = (&mut self.terminal, self.character_time);
+        let result = self.buffer.drain(|bytes| match character_time {
+            None => terminal.write(bytes),
+            Some(time) => bytes.chunks(1).try_for_each(|byte| {
+                os::sleep(if is_interrupted() { 0 } else { time });
+                terminal.write(byte)
+            }),
+        });
+        self.output_error = self.output_error.or(result.err());
+        self.output_error.map_or(Ok(()), |_| Err(Closed::Output))
+    }
+
+    /// Waits for a line, and returns it without its ending. Either the terminal or this echoes it,
+    /// ending included, so the column is then 0.
+    pub fn read_line(&mut self) -> Result<Vec<u8>, Closed> {
+        let mut line = Vec::new();
+        loop {
+            match self.next_byte(Reading::Lines) {
+                Ok(b'\r') => break,
+                Ok(byte) if line.len() < LONGEST_REPLY => line.push(byte),
+                Ok(_) => {}
+                Err(Closed::EndOfInput) if !line.is_empty() => break,
+                Err(closed) => return Err(closed),
+            }
+        }
+        if !self.is_interactive() {
+            self.write(&line)?;
+            self.write(b"\n")?;
+        }
+        self.column = 0;
+        Ok(line)
+    }
+
+    /// Waits for one key, which is not echoed. Any line ending is one carriage return.
+    pub fn read_key(&mut self) -> Result<u8, Closed> {
+        self.next_byte(Reading::Keys)
+    }
+
+    /// Like [`Console::read_key`], but never waits. Through a pipe the answer depends on timing:
+    /// a run that should be repeatable polls only if [`Console::is_interactive`].
+    pub fn poll_key(&mut self) -> Result<Option<u8>, Closed> {
+        self.flush()?;
+        loop {
+            if let Some(key) = self.take_typed() {
+                return Ok(Some(key));
+            }
+            if !self.terminal.has_keys() {
+                return Ok(None);
+            }
+            self.terminal.read(Reading::Keys, &mut self.typed)?;
+        }
+    }
+
+    /// Whether input is a real terminal.
+    pub fn is_interactive(&self) -> bool {
+        self.terminal.is_interactive()
+    }
+
+    /// Flushes, and gives the terminal its echo and line editing back if reading keys took them.
+    pub fn restore(&mut self) -> Result<(), Closed> {
+        self.terminal.restore();
+        self.flush()
+    }
+
+    /// Why output failed, after [`Closed::Output`].
+    pub fn output_error(&self) -> Option<os::Error> {
+        self.output_error
+    }
+
+    /// All that a scripted console has shown.
+    pub fn transcript(&mut self) -> &[u8] {
+        let _ = self.flush();
+        self.terminal.transcript()
+    }
+
+    #[inline]
+    fn store(&mut self, bytes: &[u8]) -> Result<(), Closed> {
+        if self.buffer.push(bytes) { Ok(()) } else { self.flush_and_store(bytes) }
+    }
+
+    #[cold]
+    fn flush_and_store(&mut self, bytes: &[u8]) -> Result<(), Closed> {
+        bytes.chunks(buffer::CAPACITY).try_for_each(|part| {
+            self.flush()?;
+            self.store(part)
+        })
+    }
+
+    fn print_each(&mut self, text: &[u8]) -> Result<(), Closed> {
+        for &byte in text {
+            let leading_ones = byte.leading_ones();
+            if leading_ones == 1 && self.continuation_bytes > 0 {
+                self.continuation_bytes -= 1;
+            } else if byte >= b' ' {
+                self.continuation_bytes =
+                    if leading_ones > 4 { 0 } else { leading_ones.max(1) - 1 };
+                if self.column >= self.width {
+                    self.column = 0;
+                    self.store(b"\n")?;
+                }
+                self.column += 1;
+            }
+            self.store(&[byte])?;
+        }
+        self.write(&[])
+    }
+
+    fn next_byte(&mut self, reading: Reading) -> Result<u8, Closed> {
+        loop {
+            if let Some(byte) = self.take_typed() {
+                return Ok(byte);
+            }
+            self.flush()?;
+            self.terminal.read(reading, &mut self.typed)?;
+        }
+    }
+
+    /// The next byte that has been read already.
+    fn take_typed(&mut self) -> Option<u8> {
+        let byte = self.typed.pop_front()?;
+        match (byte, core::mem::replace(&mut self.after_return, byte == b'\r')) {
+            (b'\n', true) => self.take_typed(),
+            (b'\n', false) => Some(b'\r'),
+            _ if self.capitals => Some(byte.to_ascii_uppercase()),
+            _ => Some(byte),
+        }
+    }
+}
+
+impl Drop for Console {
+    fn drop(&mut self) {
+        let _ = self.restore();
+    }
+}
