@@ -1,0 +1,34 @@
+//! Strings as compiled code passes them.
+
+/// A borrowed string in one register: its address above eight bits of length.
+#[derive(Clone, Copy)]
+#[repr(transparent)]
+pub struct View(u64);
+
+impl View {
+    /// The view of a string's bytes.
+    #[inline]
+    pub fn of(text: &crate::Text) -> Self {
+        Self((text.as_ptr().expose_provenance() as u64) << 8 | text.len() as u64)
+    }
+
+    /// The bytes in view.
+    ///
+    /// # Safety
+    /// They must stay where they are, unchanged, for `'a`.
+    #[inline]
+    pub unsafe fn bytes<'a>(self) -> &'a [u8] {
+        // SAFETY: the caller's promise. Even an empty view has the address of a real string.
+        unsafe { core::slice::from_raw_parts(self.start(), self.length()) }
+    }
+
+    #[inline]
+    pub(super) fn start(self) -> *const u8 {
+        core::ptr::with_exposed_provenance((self.0 >> 8) as usize)
+    }
+
+    #[inline]
+    pub(super) fn length(self) -> usize {
+        usize::from(self.0 as u8)
+    }
+}
