@@ -1,1 +1,14 @@
 //! Reads BASIC listings into basicc's typed program.
+//!
+//! A file is decoded into a [`Listing`], which its [`Dialect`] parses into a [`program::Program`].
+//! This crate does no input or output, and knows nothing of SSA or Cranelift.
+
+pub mod program;
+
+mod diagnostic;
+mod dialect;
+mod listing;
+
+pub use diagnostic::{Diagnostic, Span};
+pub use dialect::{DIALECTS, Dialect};
+pub use listing::{ListedLine, Listing};

@@ -1,0 +1,36 @@
+//! The dialects, as the frontend knows them.
+
+use crate::Listing;
+use crate::program::Program;
+use basicc_runtime::stack::LoopRules;
+
+/// Every dialect; the first is the default.
+pub static DIALECTS: &[&Dialect] = &[];
+
+/// The compile-time half of a dialect's description.
+pub struct Dialect {
+    /// The run-time half, which has the name.
+    pub runtime: &'static basicc_runtime::Dialect,
+    /// What the original was, in a few words.
+    pub title: &'static str,
+    /// The greatest line number.
+    pub last_line: u32,
+    /// How FOR, NEXT, GOSUB and RETURN treat the stack.
+    pub loops: LoopRules,
+    /// Its statements, functions and operators that are words, in capitals.
+    pub keywords: fn() -> Vec<&'static str>,
+    /// Its parser. However faulty the listing, the result is a program, which lists the faults.
+    pub parse: fn(&Listing) -> Program,
+}
+
+impl Dialect {
+    /// The dialect that `--dialect` knows by this name.
+    pub fn named(name: &str) -> Option<&'static Self> {
+        DIALECTS.iter().copied().find(|dialect| dialect.name().eq_ignore_ascii_case(name))
+    }
+
+    /// The name that `--dialect` takes.
+    pub fn name(&self) -> &'static str {
+        self.runtime.name
+    }
+}
