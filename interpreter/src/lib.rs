@@ -1,1 +1,72 @@
 //! The reference interpreter of basicc.
+//!
+//! It walks the typed program with the original's run-time stack, as plainly as possible, so that
+//! compiled code has something to be held to. It knows nothing of the IR or of code generation.
+
+mod arrays;
+mod evaluate;
+mod execute;
+mod operators;
+
+use arrays::Arrays;
+use basicc_frontend::program::{Program, Stop, Value};
+use basicc_runtime::Runtime;
+use basicc_runtime::stack::LoopStack;
+
+/// Runs a program from its first statement until it stops.
+///
+/// Evaluation recurses, so the calling thread needs a stack of [`STACK_SIZE`] bytes.
+pub fn run(program: &Program, runtime: &mut Runtime) -> Stop {
+    let mut state = State::new(program);
+    Interpreter { program, runtime, state: &mut state, context: Context::default() }.run()
+}
+
+/// The native stack that the most deeply nested program needs.
+pub const STACK_SIZE: usize = 512 << 20;
+
+/// What a program changes as it runs.
+struct State {
+    /// The index of the statement to execute next.
+    next: usize,
+    variables: Vec<Value>,
+    arrays: Arrays,
+    /// For each GOSUB awaiting its RETURN, the statement to go back to.
+    returns: Vec<usize>,
+    loops: LoopStack<RunningLoop>,
+}
+
+#[derive(Clone)]
+struct RunningLoop {
+    /// The index of the FOR statement.
+    header: usize,
+    limit: Value,
+    step: Value,
+}
+
+/// What the expression being evaluated is part of.
+#[derive(Default)]
+struct Context {
+    /// The loop whose NEXT is being executed.
+    advancing: Option<RunningLoop>,
+    function_depth: usize,
+    expression_depth: usize,
+}
+
+struct Interpreter<'a> {
+    program: &'a Program,
+    runtime: &'a mut Runtime,
+    state: &'a mut State,
+    context: Context,
+}
+
+impl State {
+    fn new(program: &Program) -> Self {
+        Self {
+            next: 0,
+            variables: program.variables.iter().map(|symbol| Value::zero(symbol.ty)).collect(),
+            arrays: Arrays::new(&program.arrays),
+            returns: Vec::new(),
+            loops: LoopStack::new(program.dialect.loops),
+        }
+    }
+}
