@@ -1,1 +1,30 @@
 //! An Altair 8800 for basicc: the 8080, its boards, an assembler and a monitor.
+//!
+//! The crate does no I/O of its own. A [`Machine`] reaches the world through a [`Host`], and the
+//! [`monitor`] through an [`Operator`](monitor::Operator).
+
+#![cfg_attr(not(test), no_std)]
+#![forbid(unsafe_code)]
+
+extern crate alloc;
+
+pub mod assembler;
+mod boards;
+pub mod cpu;
+mod diagnostic;
+pub mod disassembler;
+pub mod hex;
+mod host;
+pub mod image;
+mod instructions;
+mod machine;
+mod memory;
+pub mod monitor;
+pub mod tape;
+
+pub use boards::Boards;
+pub use diagnostic::Diagnostic;
+pub use host::{Host, Key, Poll};
+pub use instructions::HLT;
+pub use machine::{Machine, Stop};
+pub use memory::Memory;

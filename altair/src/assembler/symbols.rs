@@ -1,0 +1,82 @@
+//! The symbol table, which carries values from one pass to the next.
+
+use super::lexer::Token;
+use crate::Diagnostic;
+use alloc::collections::BTreeMap;
+use alloc::format;
+use alloc::string::String;
+
+#[derive(Default)]
+pub(super) struct Symbols {
+    current: BTreeMap<String, Symbol>,
+    /// The pass before, which supplies the symbols that this one has yet to reach.
+    previous: BTreeMap<String, Symbol>,
+}
+
+#[derive(Clone, PartialEq)]
+struct Symbol {
+    value: u16,
+    /// It was defined by SET, and so may be again.
+    is_variable: bool,
+}
+
+impl Symbols {
+    pub(super) fn get(&self, name: &str) -> Option<u16> {
+        self.current.get(name).or_else(|| self.previous.get(name)).map(|symbol| symbol.value)
+    }
+
+    pub(super) fn define(
+        &mut self,
+        label: &Token,
+        value: u16,
+        is_variable: bool,
+    ) -> Result<(), Diagnostic> {
+        let name = label.name().ok_or_else(|| label.fault("a label starts with a letter"))?;
+        if self.current.get(name).is_some_and(|old| !(old.is_variable && is_variable)) {
+            return Err(label.fault(format!("`{name}` is already defined")));
+        }
+        self.current.insert(name.into(), Symbol { value, is_variable });
+        Ok(())
+    }
+
+    /// Whether this pass has given every symbol the value that the one before did.
+    pub(super) fn are_settled(&self) -> bool {
+        self.current == self.previous
+    }
+
+    pub(super) fn for_next_pass(self) -> Self {
+        Self { previous: self.current, current: BTreeMap::new() }
+    }
+
+    pub(super) fn into_values(self) -> BTreeMap<String, u16> {
+        self.current.into_iter().map(|(name, symbol)| (name, symbol.value)).collect()
+    }
+
+    pub(super) fn undefined(&self, name: &str, token: &Token) -> Diagnostic {
+        let fault = token.fault(format!("`{name}` is not defined"));
+        if super::parse_number(name.as_bytes()).is_some() {
+            return fault.with_hint(format!("a number starts with a digit: write 0{name}"));
+        }
+        suggest(fault, name, self.previous.keys().map(String::as_str))
+    }
+}
+
+/// Adds a hint to `fault` if one of `known` is a slip of the finger away from `name`.
+pub(super) fn suggest<'a>(
+    fault: Diagnostic,
+    name: &str,
+    mut known: impl Iterator<Item = &'a str>,
+) -> Diagnostic {
+    match known.find(|other| is_near(name.as_bytes(), other.as_bytes())) {
+        Some(other) => fault.with_hint(format!("did you mean `{other}`?")),
+        None => fault,
+    }
+}
+
+/// Whether one character was changed, added or dropped, or two were exchanged.
+fn is_near(a: &[u8], b: &[u8]) -> bool {
+    let same = a.iter().zip(b).take_while(|(a, b)| a == b).count();
+    let (a, b) = (&a[same..], &b[same..]);
+    let is_exchange = matches!((a, b), ([w, x, a @ ..], [y, z, b @ ..]) if (w, x, a) == (z, y, b));
+    is_exchange || a.get(1..) == b.get(1..) || a.get(1..) == Some(b) || b.get(1..) == Some(a)
+}

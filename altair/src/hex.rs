@@ -1,0 +1,111 @@
+//! Reads and writes Intel HEX.
+
+use crate::Diagnostic;
+use crate::diagnostic::lines;
+use crate::image::Image;
+use alloc::string::String;
+use alloc::vec::Vec;
+use alloc::{format, vec};
+
+const DATA: u8 = 0;
+const END: u8 = 1;
+const BYTES_PER_RECORD: usize = 16;
+
+/// The image as Intel HEX. Its start address goes in the end record, as Intel's 8080 tools put it.
+pub fn write(image: &Image) -> String {
+    let mut text = String::new();
+    for segment in &image.segments {
+        let addresses = (segment.address..=u16::MAX).step_by(BYTES_PER_RECORD);
+        for (address, bytes) in addresses.zip(segment.bytes.chunks(BYTES_PER_RECORD)) {
+            text += &record(DATA, address, bytes);
+        }
+    }
+    text + &record(END, image.start.unwrap_or(0), &[])
+}
+
+/// Reads Intel HEX, adding `offset` to its addresses.
+///
+/// # Errors
+/// Every faulty record.
+pub fn read(source: &[u8], offset: u16) -> Result<Image, Vec<Diagnostic>> {
+    let (mut image, mut faults) = (Image::default(), Vec::new());
+    for span in lines(source) {
+        let line = trim(&source[span.clone()]);
+        if line.is_empty() {
+            continue;
+        }
+        match decode(line).and_then(|record| apply(&record, offset, &mut image)) {
+            Ok(END) => break,
+            Ok(_) => {}
+            Err(message) => faults.push(Diagnostic::new(span, message)),
+        }
+    }
+    if faults.is_empty() { Ok(image) } else { Err(faults) }
+}
+
+/// Whether `source` starts with a sound record.
+pub(crate) fn is_hex(source: &[u8]) -> bool {
+    let first = lines(source).map(|span| trim(&source[span])).find(|line| !line.is_empty());
+    first.is_some_and(|line| decode(line).is_ok())
+}
+
+/// Drops blanks, and the nulls of a paper tape's leader.
+fn trim(line: &[u8]) -> &[u8] {
+    line[line.iter().take_while(|&&byte| byte == 0).count()..].trim_ascii()
+}
+
+fn record(kind: u8, address: u16, data: &[u8]) -> String {
+    let [high, low] = address.to_be_bytes();
+    let mut bytes = vec![data.len() as u8, high, low, kind];
+    bytes.extend(data);
+    bytes.push(checksum(&bytes));
+    bytes.iter().fold(String::from(":"), |text, byte| text + &format!("{byte:02X}")) + "\n"
+}
+
+fn checksum(bytes: &[u8]) -> u8 {
+    bytes.iter().fold(0, |sum, &byte| sum.wrapping_sub(byte))
+}
+
+/// A record's bytes, without the checksum.
+fn decode(line: &[u8]) -> Result<Vec<u8>, String> {
+    let digits = line.strip_prefix(b":").ok_or("an Intel HEX record starts with a colon")?;
+    let digit = |byte: &u8| char::from(*byte).to_digit(16);
+    let mut bytes: Vec<u8> = digits
+        .chunks(2)
+        .map(|pair| Some((digit(&pair[0])? << 4 | digit(pair.get(1)?)?) as u8))
+        .collect::<Option<_>>()
+        .ok_or("this record is not made of pairs of hexadecimal digits")?;
+    let found = bytes.pop().ok_or("this record is empty")?;
+    if bytes.first().is_none_or(|&count| bytes.len() != usize::from(count) + 4) {
+        return Err("this record's length is not the one that it states".into());
+    }
+    match checksum(&bytes) {
+        expected if expected == found => Ok(bytes),
+        expected => Err(format!("the checksum is {found:02X}, but the bytes need {expected:02X}")),
+    }
+}
+
+/// Adds a record to the image, and gives its kind.
+fn apply(record: &[u8], offset: u16, image: &mut Image) -> Result<u8, String> {
+    const TOO_HIGH: &str = "this record goes past the 8080's 64K";
+    let address = u16::from_be_bytes([record[1], record[2]]);
+    let mut start_at = |address: u16| image.start = Some(address.wrapping_add(offset));
+    match (record[3], &record[4..]) {
+        // CP/M's assembler ends with an empty data record.
+        (DATA | END, []) => {
+            if address != 0 {
+                start_at(address);
+            }
+            return Ok(END);
+        }
+        (DATA, data) => {
+            image.add(usize::from(address) + usize::from(offset), data).ok_or(TOO_HIGH)?;
+        }
+        // The upper address bits and start addresses of later processors.
+        (2 | 4, [0, 0]) => {}
+        (3 | 5, &[0, 0, high, low]) => start_at(u16::from_be_bytes([high, low])),
+        (2..=5, _) => return Err(TOO_HIGH.into()),
+        (kind, _) => return Err(format!("Intel HEX has no record of type {kind:02X} like this")),
+    }
+    Ok(record[3])
+}

@@ -1,0 +1,8 @@
+//! The Altair, tested through its public interface.
+
+mod assembler;
+mod bench;
+mod boards;
+mod cpu;
+mod formats;
+mod monitor;
