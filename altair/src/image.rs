@@ -112,11 +112,3 @@ impl Image {
         self.segments.iter().map(|segment| segment.address).min().unwrap_or(0)
     }
 }
-
-/// Splits `FILE@ADDRESS`. Without an address after its last `@`, all of it is the file's name.
-pub fn split_address(argument: &str) -> (&str, u16) {
-    argument
-        .rsplit_once('@')
-        .and_then(|(name, address)| Some((name, assembler::parse_number(address.as_bytes())?)))
-        .unwrap_or((argument, 0))
-}

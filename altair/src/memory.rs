@@ -20,6 +20,11 @@ impl Memory {
         Self { bytes: bytes.try_into().expect("the vector has the array's length"), ram }
     }
 
+    /// The highest address that can be written, if there is any RAM.
+    pub fn last_ram_address(&self) -> u16 {
+        self.ram.saturating_sub(1).try_into().unwrap_or(u16::MAX)
+    }
+
     /// The byte at `address`.
     #[inline]
     pub fn read(&self, address: u16) -> u8 {

@@ -10,6 +10,12 @@ use alloc::vec::Vec;
 const PROGRAM_MARK: u8 = 0xD3;
 const LEAST_MARKS: usize = 3;
 
+/// More tokens than any line has, which keeps the search of a file that is no tape quick.
+const LONGEST_LINE: usize = 4096;
+
+/// How many marks Extended BASIC records.
+pub const EXTENDED_MARKS: usize = 10;
+
 /// What comes before an array's elements.
 pub const ARRAY_HEADER: [u8; 4] = [0xD2; 4];
 
@@ -41,6 +47,9 @@ impl Program {
         let mut next = layout.address;
         for (number, tokens) in &self.lines {
             next = next.checked_add(u16::try_from(tokens.len() + 5).ok()?)?;
+            if tokens.len() > LONGEST_LINE {
+                return None;
+            }
             bytes.extend([&next.to_le_bytes()[..], &number.to_le_bytes(), tokens, &[0]].concat());
         }
         bytes.resize(bytes.len() + 2 + layout.trailer, 0);
@@ -68,28 +77,39 @@ pub fn programs(mut tape: &[u8]) -> Vec<Found> {
         tape = rest;
         if marks >= LEAST_MARKS {
             let mut program = Program { name, lines: Vec::new() };
-            let is_complete = read_lines(&mut tape, &mut program.lines).is_some();
-            found.push(Found { program, marks, is_complete });
+            let after = read_lines(rest, marks >= EXTENDED_MARKS, &mut program.lines);
+            found.push(Found { program, marks, is_complete: after.is_some() });
+            tape = after.unwrap_or(rest);
         }
     }
     found
 }
 
-fn read_lines(tape: &mut &[u8], lines: &mut Vec<(u16, Vec<u8>)>) -> Option<()> {
-    while take_word(tape)? != 0 {
-        let number = take_word(tape)?;
+/// Reads a program's lines and gives what follows them, unless the record is cut short or damaged.
+fn read_lines<'a>(
+    mut tape: &'a [u8],
+    has_constants: bool,
+    lines: &mut Vec<(u16, Vec<u8>)>,
+) -> Option<&'a [u8]> {
+    let mut address = None;
+    while let next @ 1.. = usize::from(take_word(&mut tape)?) {
+        let number = take_word(&mut tape)?;
         let mut length = 0;
-        while *tape.get(length)? != 0 {
-            length += 1 + constant_size(tape[length]);
+        while *tape.get(length)? != 0 && length <= LONGEST_LINE {
+            length += 1 + if has_constants { constant_size(tape[length]) } else { 0 };
         }
+        // With no checksum, the links are the only sign that another record has broken in.
+        if length > LONGEST_LINE || address.is_some_and(|address| next != address + length + 5) {
+            return None;
+        }
+        address = Some(next);
         lines.push((number, tape[..length].into()));
-        *tape = &tape[length + 1..];
+        tape = &tape[length + 1..];
     }
-    Some(())
+    Some(tape)
 }
 
 /// How many bytes follow a token by which Extended BASIC marks a binary constant; they may be zero.
-/// 8K BASIC's keyboard lets none of these codes into a line.
 pub fn constant_size(token: u8) -> usize {
     match token {
         0x0F => 1,

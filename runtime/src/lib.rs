@@ -11,6 +11,7 @@ extern crate alloc;
 pub mod console;
 pub mod dialects;
 pub mod limits;
+pub mod machine;
 pub mod native;
 pub mod options;
 pub mod os;

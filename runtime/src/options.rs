@@ -29,6 +29,10 @@ pub struct Options {
     pub loads: Vec<Load>,
     /// Whether 8080 code starts under the monitor.
     pub monitor: bool,
+    /// Whether each 8080 instruction is shown.
+    pub trace_8080: bool,
+    /// The speed to slow the 8080 to, in megahertz.
+    pub clock: Option<u64>,
     /// The folder that is the disk, if not the current one.
     pub disk: Option<Vec<u8>>,
     /// The file that is the line printer.
@@ -108,7 +112,7 @@ pub const FLAGS: &[Flag] = &[
     Flag {
         name: "cassette",
         value: Some("FILE"),
-        help: "Use this file as the cassette tape",
+        help: "Use this file as the cassette tape [default: cassette.tap]",
         set: |options, value| put(&mut options.cassette, Some(value.to_vec())),
     },
     Flag {
@@ -125,6 +129,18 @@ pub const FLAGS: &[Flag] = &[
         value: None,
         help: "Start 8080 code under the monitor",
         set: |options, _| put(&mut options.monitor, true),
+    },
+    Flag {
+        name: "trace-8080",
+        value: None,
+        help: "Show each 8080 instruction on standard error",
+        set: |options, _| put(&mut options.trace_8080, true),
+    },
+    Flag {
+        name: "clock",
+        value: Some("MHZ"),
+        help: "Slow the 8080 to this clock rate; an Altair is 2",
+        set: |options, value| put(&mut options.clock, Some(number(value, 1..=1000)?)),
     },
     Flag {
         name: "disk",

@@ -40,6 +40,11 @@ pub struct Boards {
 }
 
 impl Boards {
+    /// Whether what a port gives can depend on the keyboard.
+    pub fn is_console(port: u8) -> bool {
+        matches!(port, SIO_CONTROL | SIO_DATA | ACIA_CONTROL | ACIA_DATA)
+    }
+
     /// Reads a port when the processor has used `cycles`. A port with no board reads 255.
     ///
     /// # Errors

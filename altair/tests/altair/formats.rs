@@ -2,7 +2,7 @@
 
 use crate::bench::{fuzz, mutate};
 use basicc_altair::hex;
-use basicc_altair::image::{Format, Image, Segment, split_address};
+use basicc_altair::image::{Format, Image, Segment};
 use basicc_altair::tape::{self, Layout, Program};
 
 const HEX: &str = ":030100003E41D3AA\n:020103000176 83\n:00010001FE\n";
@@ -44,15 +44,13 @@ fn a_file_is_known_by_its_name_or_contents() {
     assert_eq!(Format::of(b"a.ASM", b""), Format::Assembly);
     assert_eq!(Format::of(b"a.txt", HEX.as_bytes()), Format::Hex);
     assert_eq!(Format::of(b"a.bin", b":\0\0"), Format::Binary);
-    assert_eq!(split_address("me@home/a.bin@7000H"), ("me@home/a.bin", 0x7000));
-    assert_eq!(split_address("me@home/a.bin"), ("me@home/a.bin", 0));
     assert!(Image::read(Format::Binary, &[0, 0], 0xFFFF).is_err());
 }
 
 #[test]
 fn a_record_of_the_original_is_read_and_written_back() {
-    let tape = [b"\0\0noise\xD3", &b"x"[..], RECORD, &RECORD[..24]].concat();
-    let [whole, cut] = &tape::programs(&tape)[..] else { panic!("expected two programs") };
+    let tape = [b"\0\0noise\xD3", &b"x"[..], &RECORD[..27], RECORD].concat();
+    let [cut, whole] = &tape::programs(&tape)[..] else { panic!("expected two programs") };
     assert_eq!((whole.is_complete, whole.program.lines.len()), (true, 2));
     assert_eq!((cut.is_complete, cut.program.lines.len()), (false, 1));
     let layout = Layout { marks: 3, address: 0x1939, trailer: 0 };

@@ -1,0 +1,217 @@
+//! USR: calls 8080 code, and stands in for the two routines of BASIC's that such code may call.
+
+use super::{Fault, UnderBasic, with_machine};
+use crate::console::Console;
+use crate::{Error, Runtime, Stop, Text, routines};
+use alloc::format;
+use basicc_altair::{Machine, Memory};
+use basicc_numbers::mbf::{Double, Single};
+
+routines! {
+    /// USR in 4K and 8K BASIC, which calls the routine whose address is in USRLOC.
+    pub USR = usr(argument: Single) -> Single { takes_input: true };
+    /// Extended BASIC's DEFUSR.
+    pub DEFINE_USR = define_usr(number: u8, address: u16) -> ();
+    /// Extended BASIC's USR of an integer.
+    pub USR_INTEGER = usr_integer(number: u8, argument: i16) -> i16 { takes_input: true };
+    /// Extended BASIC's USR of a single-precision number.
+    pub USR_SINGLE = usr_single(number: u8, argument: Single) -> Single { takes_input: true };
+    /// Extended BASIC's USR of a double-precision number.
+    pub USR_DOUBLE = usr_double(number: u8, argument: Double) -> Double { takes_input: true };
+    /// Extended BASIC's USR of a string.
+    pub USR_TEXT = usr_text(number: u8, argument: &[u8]) -> Text { takes_input: true };
+}
+
+/// A routine of BASIC's that machine code has called.
+#[derive(Clone, Copy)]
+enum Service {
+    FetchArgument,
+    SetResult,
+}
+
+fn usr(runtime: &mut Runtime, argument: Single) -> Result<Single, Stop> {
+    with_machine(runtime, |basic, console| {
+        let (vector, _) = basic.firmware.usr_vector.ok_or(Error::ILLEGAL_ARGUMENT)?;
+        let (mut value, least) = (argument, basic.firmware.least_argument);
+        let address = basic.altair.machine.memory.read_word(vector);
+        basic.call(address, console, |service, Machine { cpu, .. }| {
+            match service {
+                Service::FetchArgument => {
+                    let whole = value.floor().to_i16().filter(|&whole| whole >= least);
+                    cpu.de = whole.ok_or(Error::ILLEGAL_ARGUMENT)?.cast_unsigned();
+                }
+                Service::SetResult => {
+                    value = Single::from_i16(i16::from_be_bytes([cpu.a, cpu.bc.to_be_bytes()[0]]));
+                }
+            }
+            Ok(())
+        })?;
+        Ok(value)
+    })
+}
+
+fn define_usr(runtime: &mut Runtime, number: u8, address: u16) -> Result<(), Stop> {
+    with_machine(runtime, |basic, _| {
+        *basic.routines.get_mut(usize::from(number)).ok_or(Error::SYNTAX)? = Some(address);
+        Ok(())
+    })
+}
+
+fn usr_integer(runtime: &mut Runtime, number: u8, argument: i16) -> Result<i16, Stop> {
+    Ok(extended_usr(runtime, number, &Accumulator::Integer(argument))?.to_integer()?)
+}
+
+fn usr_single(runtime: &mut Runtime, number: u8, argument: Single) -> Result<Single, Stop> {
+    Ok(extended_usr(runtime, number, &Accumulator::Single(argument))?.to_single()?)
+}
+
+fn usr_double(runtime: &mut Runtime, number: u8, argument: Double) -> Result<Double, Stop> {
+    match extended_usr(runtime, number, &Accumulator::Double(argument))? {
+        Accumulator::Double(value) => Ok(value),
+        other => Ok(Double::from_bits(u64::from(other.to_single()?.to_packed()) << 32)),
+    }
+}
+
+fn usr_text(runtime: &mut Runtime, number: u8, argument: &[u8]) -> Result<Text, Stop> {
+    match extended_usr(runtime, number, &Accumulator::Text(argument.into()))? {
+        Accumulator::Text(bytes) => Ok(Text::copy_of(&bytes)?),
+        _ => Err(Error::TYPE_MISMATCH.into()),
+    }
+}
+
+fn extended_usr(
+    runtime: &mut Runtime,
+    number: u8,
+    argument: &Accumulator,
+) -> Result<Accumulator, Stop> {
+    with_machine(runtime, |basic, console| {
+        let address = basic.routines.get(usize::from(number)).copied().flatten();
+        let Machine { cpu, memory, .. } = &mut basic.altair.machine;
+        argument.store(memory);
+        (cpu.a, cpu.de, cpu.hl) = (memory.read(TYPE), DESCRIPTOR, VALUE);
+        basic.call(address.ok_or(Error::ILLEGAL_ARGUMENT)?, console, |service, machine| {
+            if let Service::FetchArgument = service {
+                machine.cpu.hl = Accumulator::load(&machine.memory).to_integer()?.cast_unsigned();
+            }
+            Accumulator::Integer(machine.cpu.hl.cast_signed()).store(&mut machine.memory);
+            Ok(())
+        })?;
+        Ok(Accumulator::load(&basic.altair.machine.memory))
+    })
+}
+
+impl UnderBasic {
+    /// Runs the interrupt routine, if an interrupt is due.
+    pub(super) fn take_interrupt(&mut self, console: &mut Console) -> Result<(), Fault> {
+        self.firmware.enter(&mut self.altair.machine);
+        if self.altair.wired(console, |machine, host| machine.take_interrupt(host))? {
+            self.run(console, |_, _| Err(Error::ILLEGAL_ARGUMENT))?;
+        }
+        Ok(())
+    }
+
+    fn call(
+        &mut self,
+        address: u16,
+        console: &mut Console,
+        serve: impl FnMut(Service, &mut Machine) -> Result<(), Error>,
+    ) -> Result<(), Fault> {
+        let machine = &mut self.altair.machine;
+        self.firmware.enter(machine);
+        machine.cpu.call(&mut machine.memory, address);
+        self.run(console, serve)
+    }
+
+    /// Runs until the code returns to BASIC.
+    fn run(
+        &mut self,
+        console: &mut Console,
+        mut serve: impl FnMut(Service, &mut Machine) -> Result<(), Error>,
+    ) -> Result<(), Fault> {
+        let firmware = self.firmware;
+        loop {
+            let address = self.altair.run(console)?;
+            let machine = &mut self.altair.machine;
+            match address {
+                _ if address == firmware.resume => return Ok(()),
+                _ if address == firmware.fetch_argument => serve(Service::FetchArgument, machine)?,
+                _ if address == firmware.set_result => serve(Service::SetResult, machine)?,
+                _ if firmware.usr_vector.is_some_and(|(_, illegal)| address == illegal) => {
+                    return Err(Error::ILLEGAL_ARGUMENT.into());
+                }
+                _ if address < machine.traps_below => {
+                    return Err(Fault::Remark(format!(
+                        "the 8080 jumped to address {address} ({address:04X}H), \
+                         in the BASIC interpreter that is not there"
+                    )));
+                }
+                _ => return Err(Fault::of_halt(basicc_altair::Stop::Halted(address))),
+            }
+            machine.cpu.ret(&machine.memory);
+        }
+    }
+}
+
+/// Where Extended BASIC keeps the accumulator's type, which is also its length in bytes.
+const TYPE: u16 = 0x0A8D;
+/// Where an integer or single starts. A double starts four bytes lower.
+const VALUE: u16 = 0x0B14;
+/// Where a string's length and address are.
+const DESCRIPTOR: u16 = 0x0AA0;
+/// Where its characters are.
+const CHARACTERS: u16 = 0x0900;
+
+/// Extended BASIC's accumulator, in which USR's argument arrives and its result is left.
+enum Accumulator {
+    Integer(i16),
+    Single(Single),
+    Double(Double),
+    Text(alloc::vec::Vec<u8>),
+}
+
+impl Accumulator {
+    fn store(&self, memory: &mut Memory) {
+        let (address, bytes, kind): (u16, &[u8], u8) = match self {
+            Self::Integer(value) => (VALUE, &value.to_le_bytes(), 2),
+            Self::Single(value) => (VALUE, &value.to_packed().to_le_bytes(), 4),
+            Self::Double(value) => (VALUE - 4, &value.to_bits().to_le_bytes(), 8),
+            Self::Text(bytes) => {
+                let [low, high] = CHARACTERS.to_le_bytes();
+                memory.install(CHARACTERS, bytes);
+                memory.install(DESCRIPTOR, &[bytes.len() as u8, low, high]);
+                (VALUE, &DESCRIPTOR.to_le_bytes(), 3)
+            }
+        };
+        memory.install(address, bytes);
+        memory.install(TYPE, &[kind]);
+    }
+
+    fn load(memory: &Memory) -> Self {
+        let byte = |address: u16, offset: usize| memory.read(address.wrapping_add(offset as u16));
+        let bits = u64::from_le_bytes(core::array::from_fn(|offset| byte(VALUE - 4, offset)));
+        let word = memory.read_word(VALUE);
+        match memory.read(TYPE) {
+            2 => Self::Integer(word.cast_signed()),
+            3 => {
+                let characters = memory.read_word(word.wrapping_add(1));
+                Self::Text((0..byte(word, 0).into()).map(|index| byte(characters, index)).collect())
+            }
+            // Whatever its mantissa, a number with no exponent is zero.
+            8 => Self::Double(Double::from_bits(if bits >> 56 == 0 { 0 } else { bits })),
+            _ => Self::Single(Single::from_packed((bits >> 32) as u32)),
+        }
+    }
+
+    fn to_single(&self) -> Result<Single, Error> {
+        match *self {
+            Self::Integer(value) => Ok(Single::from_i16(value)),
+            Self::Single(value) => Ok(value),
+            Self::Double(value) => Ok(Single::from_packed((value.to_bits() >> 32) as u32)),
+            Self::Text(_) => Err(Error::TYPE_MISMATCH),
+        }
+    }
+
+    fn to_integer(&self) -> Result<i16, Error> {
+        self.to_single()?.floor().to_i16().ok_or(Error::OVERFLOW)
+    }
+}
