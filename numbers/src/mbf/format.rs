@@ -1,68 +1,170 @@
 //! Numbers as PRINT and STR$ show them.
 
-use super::{Single, Version, exact};
+use super::{Double, Number, Single, Version};
 
-/// The text of a number: a blank or a minus sign, then the digits. PRINT adds a blank after it.
+/// The text of a number. PRINT adds a blank after it.
 #[derive(Clone, Copy, Debug)]
-pub struct Numeral {
-    bytes: [u8; 24],
-    length: usize,
+pub struct Numeral<const CAPACITY: usize = 32> {
+    pub(super) bytes: [u8; CAPACITY],
+    pub(super) length: usize,
 }
 
-impl Numeral {
+impl<const CAPACITY: usize> Numeral<CAPACITY> {
     /// The characters.
     #[inline]
     pub fn as_bytes(&self) -> &[u8] {
         &self.bytes[..self.length]
     }
 
-    fn signed(negative: bool) -> Self {
-        Self { bytes: [if negative { b'-' } else { b' ' }; 24], length: 1 }
+    #[inline]
+    pub(super) fn starting_with(first: u8) -> Self {
+        Self { bytes: [first; CAPACITY], length: 1 }
     }
 
-    fn push(&mut self, bytes: &[u8]) {
+    #[inline]
+    pub(super) fn push(&mut self, bytes: &[u8]) {
         self.bytes[self.length..self.length + bytes.len()].copy_from_slice(bytes);
         self.length += bytes.len();
+    }
+
+    #[inline]
+    pub(super) fn push_exponent(&mut self, letter: u8, tens: i32) {
+        let (sign, size) = (if tens < 0 { b'-' } else { b'+' }, tens.unsigned_abs() as u8);
+        self.push(&[letter, sign, b'0' + size / 10, b'0' + size % 10]);
     }
 }
 
 impl Single {
-    /// The number to six digits, in scientific notation if it is too large or small for them.
+    /// A blank or a minus sign, then up to six digits, with an exponent if they need one.
     pub fn format(self, version: Version) -> Numeral {
-        let mut numeral = Numeral::signed(self.is_negative());
-        if self.is_zero() {
-            numeral.push(b"0");
-            return numeral;
-        }
-        let (scaled, tens) = self.abs().scale_to_six_digits();
-        let whole = Self::rounded(scaled.to_f64() + 0.5).to_f64() as u32;
-        let digits =
-            [100_000, 10_000, 1000, 100, 10, 1].map(|unit| b'0' + (whole / unit % 10) as u8);
-        let lowest = if matches!(version, Version::Altair4k | Version::Mods) { 0 } else { -1 };
-        let fixed = (lowest..=6).contains(&(tens + 6));
-        let before_point = if fixed { tens + 6 } else { 1 };
-        let (whole, fraction) = digits.split_at(before_point.max(0) as usize);
-        numeral.push(whole);
-        if let Some(last) = fraction.iter().rposition(|&digit| digit != b'0') {
-            numeral.push(if before_point < 0 { b".0" } else { b"." });
-            numeral.push(&fraction[..=last]);
-        }
-        if !fixed {
-            let (sign, size) = (if tens + 5 < 0 { b'-' } else { b'+' }, (tens + 5).unsigned_abs());
-            numeral.push(&[b'E', sign, b'0' + (size / 10) as u8, b'0' + (size % 10) as u8]);
-        }
-        numeral
+        let least_point = if matches!(version, Version::Altair4k | Version::Mods) { 0 } else { -1 };
+        let (scaled, tens) = self.abs().scale();
+        lay_out::<6>(self.is_negative(), scaled.nearest_whole(), tens, least_point, b'E')
     }
 
-    /// A positive number as six digits before the point, and the power of ten that restores it.
-    fn scale_to_six_digits(mut self) -> (Self, i32) {
+    /// A positive number with six digits before the point, and the power of ten that restores it.
+    ///
+    /// No step leaves the ordinary range by much, and `4x + x` rounds as `5x` does.
+    fn scale(mut self) -> (Self, i32) {
         let mut tens = 0;
         while self.to_f64() >= 999_999.5 {
             (self, tens) = (Self::rounded(self.to_f64() / 10.0), tens + 1);
         }
-        while self.to_f64() <= 99_999.937_5 {
-            (self, tens) = (exact::times_ten(self).unwrap_or(self), tens - 1);
+        while self.to_f64() <= 99_999.937_5 && !self.is_zero() {
+            (self, tens) = (Self::rounded(self.to_f64() * 10.0), tens - 1);
         }
         (self, tens)
     }
+
+    fn nearest_whole(self) -> u64 {
+        u64::from(Self::rounded(self.to_f64() + 0.5).to_f64() as u32)
+    }
+}
+
+impl Double {
+    /// A blank or a minus sign, then up to sixteen digits, with an exponent if they need one.
+    pub fn format(self) -> Numeral {
+        let (scaled, tens) = self.abs().scale();
+        lay_out::<16>(self.is_negative(), scaled.nearest_whole(), tens, -1, b'D')
+    }
+
+    /// A positive number with sixteen digits before the point, and the power of ten that restores it.
+    fn scale(self) -> (Self, i32) {
+        const TOO_LARGE: Double = Double::from_bits(0xB60E_1BC9_BF03_FFFE);
+        const LARGE_ENOUGH: Double = Double::from_bits(0xB263_5FA9_319F_FFFD);
+        let (mut value, strides) = self.stride();
+        let mut tens = -10 * strides;
+        // Every step is towards 10^15, so none can overflow.
+        while value >= TOO_LARGE {
+            value = value.divided_by(Self::from_single(Single::TEN)).unwrap_or_default();
+            tens += 1;
+        }
+        while tens <= 0 && value < LARGE_ENOUGH && !value.is_zero() {
+            (value, tens) = (value.times_ten().unwrap_or_default(), tens - 1);
+        }
+        (value, tens)
+    }
+
+    /// Multiplies a small number by 10^10 until it reaches 2^16, and says how many times.
+    pub(super) fn stride(mut self) -> (Self, i32) {
+        const STRIDE: Double = Double::from_bits(0xA215_02F9_0000_0000);
+        let mut strides = 0;
+        while self.exponent() <= 0x90 && !self.is_zero() {
+            (self, strides) = (self.times(STRIDE).unwrap_or_default(), strides + 1);
+        }
+        (self, strides)
+    }
+
+    fn nearest_whole(self) -> u64 {
+        self.plus(Self::from_single(Single::HALF)).map_or(0, Self::whole_part)
+    }
+}
+
+impl Number {
+    /// The number as Extended BASIC prints one of its precision.
+    pub fn format(self) -> Numeral {
+        match self {
+            Self::Single(value) => value.format(Version::Extended),
+            Self::Double(value) => value.format(),
+        }
+    }
+
+    /// A positive number with all its digits before the point, and the power of ten that restores it.
+    pub(super) fn scale(self) -> (Self, i32) {
+        match self {
+            Self::Single(value) => {
+                let (scaled, tens) = value.scale();
+                (Self::Single(scaled), tens)
+            }
+            Self::Double(value) => {
+                let (scaled, tens) = value.scale();
+                (Self::Double(scaled), tens)
+            }
+        }
+    }
+
+    pub(super) fn nearest_whole(self) -> u64 {
+        match self {
+            Self::Single(value) => value.nearest_whole(),
+            Self::Double(value) => value.nearest_whole(),
+        }
+    }
+}
+
+/// The last `COUNT` decimal digits.
+#[inline]
+pub(super) fn digits<const COUNT: usize>(mut whole: u64) -> [u8; COUNT] {
+    let mut digits = [0; COUNT];
+    for digit in digits.iter_mut().rev() {
+        (*digit, whole) = (b'0' + (whole % 10) as u8, whole / 10);
+    }
+    digits
+}
+
+/// Writes `whole * 10^tens`, with no exponent if `least_point` to `COUNT` digits precede the point.
+#[inline]
+fn lay_out<const COUNT: usize>(
+    negative: bool,
+    whole: u64,
+    tens: i32,
+    least_point: i32,
+    letter: u8,
+) -> Numeral {
+    let mut numeral = Numeral::starting_with(if negative { b'-' } else { b' ' });
+    if whole == 0 {
+        numeral.push(b"0");
+        return numeral;
+    }
+    let (digits, point) = (digits::<COUNT>(whole), tens + COUNT as i32);
+    let plain = (least_point..=COUNT as i32).contains(&point);
+    let (before, after) = digits.split_at(if plain { point.max(0) as usize } else { 1 });
+    numeral.push(before);
+    if let Some(last) = after.iter().rposition(|&digit| digit != b'0') {
+        numeral.push(if plain && point < 0 { b".0" } else { b"." });
+        numeral.push(&after[..=last]);
+    }
+    if !plain {
+        numeral.push_exponent(letter, point - 1);
+    }
+    numeral
 }

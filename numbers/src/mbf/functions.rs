@@ -1,15 +1,16 @@
-//! The mathematical functions, step by step as the originals compute them.
+//! The mathematical functions. Each tries [`quick`], and leaves what that declines to [`stepwise`].
 
-use super::exact::{BIAS, Parts};
-use super::{Error, Single, Version};
+use super::stepwise::{self, HALF_PI};
+use super::{Error, Single, Version, quick};
 
 impl Single {
     /// SQR.
+    #[inline]
     pub fn sqr(self, version: Version) -> Result<Self, Error> {
-        match version {
-            Version::Altair4k => newton_root(self),
-            _ => self.power(Self::HALF, version),
+        if version == Version::Altair4k {
+            return stepwise::newton_root(self);
         }
+        quick::sqr(self).map_or_else(|| self.power(Self::HALF, version), Ok)
     }
 
     /// The `^` operator.
@@ -29,46 +30,25 @@ impl Single {
     }
 
     /// LOG.
+    #[inline]
     pub fn log(self) -> Result<Self, Error> {
-        if self <= Self::ZERO {
-            return Err(Error::IllegalArgument);
-        }
-        let parts = Parts::of(self);
-        let fraction = Parts { exponent: BIAS, ..parts }.normalise()?;
-        let ratio = Self::ONE.minus(ROOT_2.divided_by(fraction.plus(ROOT_HALF)?)?)?;
-        let series = odd_polynomial(ratio, &LOG_SERIES, Version::Altair8k40)?;
-        let twos = Self::from_exact(f64::from(parts.exponent - BIAS));
-        series.minus(Self::HALF)?.plus(twos)?.times(LN_2)
+        quick::log(self).map_or_else(|| stepwise::log(self), Ok)
     }
 
     /// EXP.
+    #[inline]
     pub fn exp(self) -> Result<Self, Error> {
-        let twos = self.times(LOG2_E)?;
-        if twos.to_f64() <= -128.0 {
-            return Ok(Self::ZERO);
-        }
-        if twos.to_f64() >= 126.0 {
-            return Err(Error::Overflow);
-        }
-        let above = twos.floor().plus(Self::ONE)?;
-        let series = polynomial(above.times(LN_2)?.minus(self)?, &EXP_SERIES, Version::Altair8k40)?;
-        series.times(Self::from_packed(((above.to_f64() as i32 + BIAS + 1) as u32) << 24))
+        quick::exp(self).map_or_else(|| stepwise::exp(self), Ok)
     }
 
     /// SIN.
+    #[inline]
     pub fn sin(self, version: Version) -> Result<Self, Error> {
-        let turns = self.divided_by(TWO_PI)?;
-        let to_peak = QUARTER.minus_in(turns.minus_in(turns.floor(), version)?, version)?;
-        let folded = if to_peak.is_negative() {
-            let to_trough = to_peak.plus_in(Self::HALF, version)?;
-            to_trough.abs().minus_in(QUARTER, version)?
-        } else {
-            QUARTER.minus_in(to_peak, version)?
-        };
-        odd_polynomial(folded, &SIN_SERIES, version)
+        quick::sin(self).map_or_else(|| stepwise::sin(self, version), Ok)
     }
 
     /// COS.
+    #[inline]
     pub fn cos(self) -> Result<Self, Error> {
         self.plus(HALF_PI)?.sin(Version::Altair8k40)
     }
@@ -80,7 +60,7 @@ impl Single {
 
     /// ATN.
     pub fn atn(self) -> Result<Self, Error> {
-        let series = |x| odd_polynomial(x, &ATN_SERIES, Version::Altair8k40);
+        let series = |x| quick::atn(x).map_or_else(|| stepwise::atn(x), Ok);
         let size = self.abs();
         let angle = if size < Self::ONE {
             series(size)?
@@ -91,66 +71,9 @@ impl Single {
     }
 }
 
-pub(super) const ROOT_HALF: Single = Single::from_packed(0x8035_04F3);
-pub(super) const ROOT_2: Single = Single::from_packed(0x8135_04F3);
-pub(super) const LN_2: Single = Single::from_packed(0x8031_7218);
-pub(super) const LOG2_E: Single = Single::from_packed(0x8138_AA3B);
-pub(super) const HALF_PI: Single = Single::from_packed(0x8149_0FDB);
-pub(super) const TWO_PI: Single = Single::from_packed(0x8349_0FDB);
-pub(super) const QUARTER: Single = Single::from_exact(0.25);
-
-// Coefficients, from the highest power down.
-pub(super) const LOG_SERIES: [Single; 3] = table([0x8019_56AA, 0x8076_22F1, 0x8238_AA45]);
-pub(super) const SIN_SERIES: [Single; 5] =
-    table([0x861E_D7BA, 0x8799_2664, 0x8723_3458, 0x86A5_5DE0, 0x8349_0FDA]);
-#[rustfmt::skip]
-pub(super) const EXP_SERIES: [Single; 8] = table([
-    0x7494_2E40, 0x772E_4F70, 0x7A88_026E, 0x7C2A_A0E6,
-    0x7EAA_AA50, 0x7F7F_FFFF, 0x8180_0000, 0x8100_0000,
-]);
-#[rustfmt::skip]
-pub(super) const ATN_SERIES: [Single; 9] = table([
-    0x783B_D74A, 0x7B84_6E02, 0x7C2F_C1FE, 0x7D9A_3174, 0x7D5A_3D84,
-    0x7E91_7FC8, 0x7E4C_BBE4, 0x7FAA_AA6C, 0x8100_0000,
-]);
-
-/// Unpacks a table of constants.
-pub(super) const fn table<const N: usize>(packed: [u32; N]) -> [Single; N] {
-    let mut values = [Single::ZERO; N];
-    let mut index = 0;
-    while index < N {
-        values[index] = Single::from_packed(packed[index]);
-        index += 1;
-    }
-    values
-}
-
-fn polynomial(x: Single, series: &[Single], version: Version) -> Result<Single, Error> {
-    series[1..].iter().try_fold(series[0], |sum, &next| sum.times(x)?.plus_in(next, version))
-}
-
-fn odd_polynomial(x: Single, series: &[Single], version: Version) -> Result<Single, Error> {
-    polynomial(x.times(x)?, series, version)?.times(x)
-}
-
 /// Past 2^24 every number is even, but the original still looks at the mantissa's last bit.
 fn seems_odd(whole: Single) -> bool {
     let size = whole.abs().to_f64();
     let low_bits = if size < f64::from(1 << 24) { size as u32 } else { whole.to_packed() };
     low_bits & 1 == 1
-}
-
-/// 4K BASIC has no logarithm. It takes four of Newton's steps on the mantissa.
-fn newton_root(value: Single) -> Result<Single, Error> {
-    if value.is_negative() {
-        return Err(Error::IllegalArgument);
-    }
-    if value.is_zero() {
-        return Ok(Single::ZERO);
-    }
-    let parts = Parts::of(value);
-    let square = Parts { exponent: BIAS + parts.exponent % 2, ..parts }.normalise()?;
-    let step = |root, _| square.divided_by(root)?.plus(root)?.times(Single::HALF);
-    let root = Parts::of((0..4).try_fold(square, step)?);
-    Parts { exponent: root.exponent + (parts.exponent / 2 - BIAS / 2), ..root }.normalise()
 }

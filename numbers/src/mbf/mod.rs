@@ -5,14 +5,21 @@
 
 mod double;
 pub mod exact;
+mod field;
 mod format;
 mod functions;
+mod hardware;
+mod number;
+mod quick;
 mod random;
 mod read;
 mod single;
+mod stepwise;
 
 pub use double::Double;
+pub use field::Field;
 pub use format::Numeral;
+pub use number::Number;
 pub use random::Random;
 pub use single::Single;
 

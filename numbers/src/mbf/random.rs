@@ -1,7 +1,6 @@
 //! RND: multiply, add, and swap the ends of the mantissa.
 
-use super::exact::{BIAS, Parts};
-use super::functions::table;
+use super::stepwise::table;
 use super::{Single, Version};
 
 /// The state behind RND.
@@ -28,6 +27,8 @@ const MULTIPLIERS: [Single; 8] = table([
     0x9999_D153, 0x989F_1A0A, 0x98CD_BC65, 0x983E_77D6,
 ]);
 const ADDENDS: [Single; 3] = table([0x6846_B168, 0x6992_E999, 0x6875_D110]);
+/// From this size up, a product is too large for any addend to change it.
+const ABSORBS_ADDEND: f64 = 4.0;
 /// Release 4 disturbs the mantissa once in this many calls, to leave short cycles.
 const DISTURBANCE_PERIOD: u8 = 171;
 
@@ -56,8 +57,11 @@ impl Random {
         } else if !argument.is_zero() {
             let (multiplier, addend) = self.next_constants();
             // The last number is at most 1, so nothing overflows.
-            let next = self.last.times(multiplier).and_then(|product| product.plus(addend));
-            self.last = self.scramble(next.unwrap_or(FIRST));
+            let mut next = Single::rounded(self.last.to_f64() * multiplier.to_f64());
+            if next.abs().to_f64() < ABSORBS_ADDEND {
+                next = next.plus(addend).unwrap_or(next);
+            }
+            self.last = self.scramble(next);
         }
         self.last
     }
@@ -72,17 +76,22 @@ impl Random {
 
     #[inline]
     fn scramble(&mut self, value: Single) -> Single {
-        let [mut high, mut middle, mut low, guard] = value.to_bytes();
+        // The old exponent lands below the new mantissa, where it decides the rounding.
+        let mut fraction = value.to_packed().swap_bytes();
         if let Some(counters) = &mut self.counters {
-            high ^= 0x4F;
+            fraction ^= 0x4F00_0000;
             counters.calls = counters.calls.wrapping_add(1);
             if counters.calls == DISTURBANCE_PERIOD {
                 counters.calls = 0;
-                (high, middle, low) =
-                    (high.wrapping_add(1), middle.wrapping_sub(1), low.wrapping_add(1));
+                fraction = disturb(fraction);
             }
         }
-        let mantissa = u32::from_be_bytes([high, middle, low, guard]);
-        Parts { negative: false, exponent: BIAS, mantissa }.normalise().unwrap_or(Single::ONE)
+        Single::rounded(f64::from(fraction) / (1u64 << 32) as f64)
     }
+}
+
+#[cold]
+fn disturb(fraction: u32) -> u32 {
+    let [high, middle, low, guard] = fraction.to_be_bytes();
+    u32::from_be_bytes([high.wrapping_add(1), middle.wrapping_sub(1), low.wrapping_add(1), guard])
 }

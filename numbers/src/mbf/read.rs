@@ -1,61 +1,161 @@
 //! Reading a number from text, digit by digit and with a rounding at each step.
+//!
+//! Blanks are skipped wherever they are, those after the number included, but a sign counts only as
+//! the very first byte: `VAL(" -1")` is 0. Text that starts with no number reads as zero.
 
-use super::{Error, Single, Version, exact};
+use super::{Double, Error, Number, Single, Version};
 
 impl Single {
     /// Reads the number that `text` starts with, and says how many bytes it takes up.
-    ///
-    /// Blanks are skipped wherever they are, those after the number included. A sign is allowed.
-    /// Text that starts with no number reads as zero.
     pub fn read(text: &[u8], version: Version) -> (Result<Self, Error>, usize) {
-        let mut scanner = Scanner { text, at: 0 };
-        let negative = scanner.sign();
-        let (mut value, mut places, mut after_point) = (Ok(Self::ZERO), 0u8, false);
-        loop {
-            if let Some(digit) = scanner.digit() {
-                value = value.and_then(|value| value.append_digit(digit));
-                places = places.wrapping_add(u8::from(after_point));
-            } else if !after_point && scanner.take(b'.') {
-                after_point = true;
-            } else {
-                break;
-            }
-        }
-        let mut tens = 0u8;
-        if scanner.take(b'E') || (version == Version::Mods && scanner.take(b'e')) {
-            let downward = scanner.sign();
-            while let Some(digit) = scanner.digit() {
-                // The original's way of multiplying by ten goes astray once a byte is too small.
-                tens = tens.rotate_left(2).wrapping_add(tens).rotate_left(1).wrapping_add(digit);
-            }
-            tens = if downward { tens.wrapping_neg() } else { tens };
-        }
-        let value = value.and_then(|value| value.scale(tens.wrapping_sub(places) as i8));
-        (value.map(|value| if negative { value.negate() } else { value }), scanner.at)
-    }
-
-    fn append_digit(self, digit: u8) -> Result<Self, Error> {
-        exact::times_ten(self)?.plus(Self::from_i16(digit.into()))
-    }
-
-    fn scale(self, tens: i8) -> Result<Self, Error> {
-        (0..tens.unsigned_abs()).try_fold(self, |value, _| {
-            if tens < 0 { value.divided_by(Self::TEN) } else { exact::times_ten(value) }
-        })
+        let (number, length) = Reader::new(text, version, Number::Single(Self::ZERO)).read();
+        (number.and_then(Number::to_single), length)
     }
 }
 
-struct Scanner<'a> {
+impl Number {
+    /// Reads a constant of Extended BASIC, and says how many bytes it takes up.
+    ///
+    /// It is a double if it has more than seven digits, a `D` exponent or a `#`, unless an `E`
+    /// exponent or a `!` follows. `&H` and `&O` start integers.
+    pub fn read(text: &[u8]) -> (Result<Self, Error>, usize) {
+        Reader::new(text, Version::Extended, Self::Single(Single::ZERO)).read()
+    }
+
+    /// Like [`Self::read`], but even a few digits make a double, as they do for VAL.
+    pub fn read_as_double(text: &[u8]) -> (Result<Self, Error>, usize) {
+        Reader::new(text, Version::Extended, Self::Double(Double::ZERO)).read()
+    }
+}
+
+/// Extended BASIC goes on in double precision when a digit follows this much.
+const SINGLE_LIMIT: Single = Single::from_exact(1e6);
+
+struct Reader<'a> {
     text: &'a [u8],
     at: usize,
+    version: Version,
+    value: Result<Number, Error>,
 }
 
-impl Scanner<'_> {
-    fn peek(&mut self) -> Option<u8> {
-        while self.text.get(self.at) == Some(&b' ') {
-            self.at += 1;
+impl<'a> Reader<'a> {
+    fn new(text: &'a [u8], version: Version, zero: Number) -> Self {
+        Self { text, at: 0, version, value: Ok(zero) }
+    }
+
+    fn read(mut self) -> (Result<Number, Error>, usize) {
+        if self.is_extended() && self.take(b'&') {
+            let value = self.radix_digits().map(|bits| Single::from_i16(bits as i16));
+            return (value.map(Number::Single), self.at);
         }
-        self.text.get(self.at).copied()
+        let negative = self.text.first() != Some(&b' ') && self.sign();
+        let places = self.digits();
+        let tens = self.ending(places.is_some()).wrapping_sub(places.unwrap_or(0)) as i8;
+        for _ in 0..tens.unsigned_abs() {
+            self.value =
+                self.value.and_then(if tens < 0 { Number::tenth } else { Number::times_ten });
+        }
+        self.peek();
+        (self.value.map(|value| if negative { value.negate() } else { value }), self.at)
+    }
+
+    /// Takes the digits as a whole number, and returns how many follow the point if there is one.
+    fn digits(&mut self) -> Option<u8> {
+        let mut places: Option<u8> = None;
+        loop {
+            if let Some(digit) = self.digit() {
+                if self.is_extended()
+                    && matches!(self.value, Ok(Number::Single(value)) if value >= SINGLE_LIMIT)
+                {
+                    self.widen();
+                }
+                let digit = Number::Single(Single::from_i16(digit.into()));
+                self.value = self.value.and_then(|value| value.times_ten()?.plus(digit));
+                places = places.map(|places| places.wrapping_add(1));
+            } else if places.is_none() && self.take(b'.') {
+                places = Some(0);
+            } else {
+                return places;
+            }
+        }
+    }
+
+    /// Takes an exponent or a type's suffix, and returns the exponent.
+    fn ending(&mut self, has_point: bool) -> u8 {
+        if !self.is_extended() {
+            let found = self.take(b'E') || (self.version == Version::Mods && self.take(b'e'));
+            return if found { self.exponent() } else { 0 };
+        }
+        let is_integer =
+            matches!(self.value, Ok(value @ Number::Single(_)) if value.to_i16().is_ok());
+        let (letter, start) = (self.peek(), self.at);
+        self.at += 1;
+        match letter {
+            Some(b'%') if is_integer && !has_point => {}
+            Some(b'!') => self.narrow(),
+            Some(b'#') => self.widen(),
+            // EL is the start of ELSE.
+            Some(b'E') if self.peek() != Some(b'L') => self.narrow(),
+            Some(b'D') => self.widen(),
+            _ => self.at = start,
+        }
+        if self.at > start && matches!(letter, Some(b'D' | b'E')) { self.exponent() } else { 0 }
+    }
+
+    fn exponent(&mut self) -> u8 {
+        let (downward, mut tens) = (self.sign(), 0u8);
+        while let Some(digit) = self.digit() {
+            tens = if self.is_extended() && tens >= 10 {
+                50
+            } else {
+                // This way of multiplying by ten goes astray once a byte is too small.
+                tens.rotate_left(2).wrapping_add(tens).rotate_left(1).wrapping_add(digit)
+            };
+        }
+        if downward { tens.wrapping_neg() } else { tens }
+    }
+
+    /// Takes what follows an ampersand. Blanks end hexadecimal digits, but not octal ones.
+    fn radix_digits(&mut self) -> Result<u16, Error> {
+        if self.take(b'H') {
+            let digits = &self.text[self.at..];
+            let count =
+                digits.iter().take_while(|c| matches!(c, b'0'..=b'9' | b'A'..=b'F')).count();
+            self.at += count;
+            self.peek();
+            let values = digits[..count].iter().filter_map(|&digit| char::from(digit).to_digit(16));
+            let bits = values.fold(0, |bits: u16, digit| bits << 4 | digit as u16);
+            return if count > 4 { Err(Error::Overflow) } else { Ok(bits) };
+        }
+        self.take(b'O');
+        let mut bits = Some(0u16);
+        while let Some(digit @ b'0'..=b'7') = self.peek() {
+            self.at += 1;
+            bits = bits.and_then(|bits| Some(bits.checked_mul(8)? | u16::from(digit - b'0')));
+        }
+        bits.ok_or(Error::Overflow)
+    }
+
+    fn widen(&mut self) {
+        self.value = self.value.map(|value| Number::Double(value.to_double()));
+    }
+
+    fn narrow(&mut self) {
+        self.value = self.value.and_then(Number::to_single).map(Number::Single);
+    }
+
+    fn is_extended(&self) -> bool {
+        self.version == Version::Extended
+    }
+
+    fn peek(&mut self) -> Option<u8> {
+        loop {
+            match *self.text.get(self.at)? {
+                b' ' => self.at += 1,
+                b'\t' | b'\n' if self.is_extended() => self.at += 1,
+                byte => return Some(byte),
+            }
+        }
     }
 
     fn take(&mut self, wanted: u8) -> bool {

@@ -1,5 +1,6 @@
 //! Single precision: the number, its conversions, and its arithmetic on the hardware's.
 
+use super::hardware::{self, DROPPED, is_doubtful_sum, is_ordinary};
 use super::{Error, Version, exact};
 
 /// A number with a 24-bit mantissa, held as the `f64` of the same value.
@@ -8,12 +9,6 @@ use super::{Error, Version, exact};
 #[derive(Clone, Copy, Debug, Default, PartialEq, PartialOrd)]
 pub struct Single(f64);
 
-/// How many bits of an `f64`'s mantissa lie below ours.
-pub(super) const DROPPED: u32 = 29;
-/// Half a unit of our last place, among the bits of an `f64`.
-pub(super) const HALF_UNIT: u64 = 1 << (DROPPED - 1);
-/// The bits of an `f64` that the format keeps.
-pub(super) const KEPT: u64 = !0 << DROPPED;
 /// An `f64`'s exponent field less our exponent byte.
 const EXPONENT_OFFSET: u64 = 894;
 
@@ -117,13 +112,7 @@ impl Single {
     /// INT.
     #[inline]
     pub fn floor(self) -> Self {
-        // Adding this leaves no room for a fraction, so the sum is rounded to a whole number.
-        const NO_FRACTION: f64 = (3u64 << 51) as f64;
-        if self.0.abs() >= f64::from(1 << 24) {
-            return self;
-        }
-        let nearest = self.0 + NO_FRACTION - NO_FRACTION;
-        Self(if nearest > self.0 { nearest - 1.0 } else { nearest })
+        Self(hardware::floor(self.0))
     }
 
     /// The sum, in every version but 4K BASIC: see [`Self::plus_in`].
@@ -171,23 +160,7 @@ impl Single {
 
     /// Rounds half away from zero, with no regard to the range.
     #[inline]
-    pub(super) const fn rounded(value: f64) -> Self {
-        Self(f64::from_bits((value.to_bits() + HALF_UNIT) & KEPT))
+    pub(super) fn rounded(value: f64) -> Self {
+        Self(hardware::round(value))
     }
-}
-
-/// Whether a result is zero or between 2^-120 and 2^120 in size, clear of the original's quirks.
-#[inline]
-fn is_ordinary(result: f64) -> bool {
-    let magnitude = result.to_bits() << 1;
-    (magnitude >> 53).wrapping_sub(1023 - 120) < 240 || magnitude == 0
-}
-
-/// Whether the original, which cuts the smaller operand short, might round this sum another way:
-/// it lies just under a half-way point, or just under a power of two.
-#[inline]
-fn is_doubtful_sum(sum: f64) -> bool {
-    const ALL_ONES: u64 = 0x7F_FFFF;
-    let bits = sum.to_bits();
-    bits >> 22 & 0x7F == 0x3F || bits >> DROPPED & ALL_ONES == ALL_ONES
 }

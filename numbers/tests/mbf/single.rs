@@ -1,56 +1,58 @@
-//! Single precision. A row is an operation, two operands and the result, with numbers packed as hex.
+//! Single precision.
 
-use basicc_numbers::mbf::{Error, Single, Version, exact};
+use basicc_numbers::mbf::{Error, Random, Single, Version, exact};
+
+use crate::text;
 
 fn number(hex: &str) -> Single {
     Single::from_packed(u32::from_str_radix(hex, 16).unwrap())
 }
 
-fn outcome(result: Result<Single, Error>) -> String {
-    match result {
-        Ok(value) => format!("{:08X}", value.to_packed()),
-        Err(Error::Overflow) => "OV".into(),
-        Err(Error::DivisionByZero) => "/0".into(),
-        Err(Error::IllegalArgument) => "FC".into(),
-    }
-}
-
-fn evaluate(operation: &str, first: &str, second: &str, version: Version) -> String {
-    if operation == "parse" {
-        return outcome(Single::read(first.as_bytes(), version).0);
-    }
-    let x = number(first);
-    outcome(match operation {
-        "print" => return String::from_utf8_lossy(x.format(version).as_bytes()).trim().into(),
-        "add" => x.plus_in(number(second), version),
-        "sub" => x.minus_in(number(second), version),
-        "mul" => x.times(number(second)),
-        "div" => x.divided_by(number(second)),
-        "pow" => x.power(number(second), version),
-        "int" => Ok(x.floor()),
-        "sqr" => x.sqr(version),
-        "log" => x.log(),
-        "exp" => x.exp(),
-        "sin" => x.sin(version),
-        "cos" => x.cos(),
-        "tan" => x.tan(),
-        "atn" => x.atn(),
-        _ => panic!("no operation {operation}"),
-    })
-}
-
+/// The `rnd` rows of a table are successive calls.
 fn check(rows: &str, version: Version) {
-    for row in rows.lines() {
-        let [operation, first, second, result] = row.split('\t').collect::<Vec<_>>()[..] else {
-            panic!("malformed row {row}")
+    let mut random = Random::new(version);
+    crate::check(rows, |operation, first, second| {
+        let result: Result<Single, Error> = match operation {
+            "print" => return Ok(text(number(first).format(version).as_bytes()).trim().into()),
+            "parse" => Single::read(first.as_bytes(), version).0,
+            "add" => number(first).plus_in(number(second), version),
+            "sub" => number(first).minus_in(number(second), version),
+            "mul" => number(first).times(number(second)),
+            "div" => number(first).divided_by(number(second)),
+            "pow" => number(first).power(number(second), version),
+            "int" => Ok(number(first).floor()),
+            "sqr" => number(first).sqr(version),
+            "log" => number(first).log(),
+            "exp" => number(first).exp(),
+            "sin" => number(first).sin(version),
+            "cos" => number(first).cos(),
+            "tan" => number(first).tan(),
+            "atn" => number(first).atn(),
+            "rnd" => Ok(random.rnd(number(first))),
+            _ => panic!("no operation {operation}"),
         };
-        assert_eq!(evaluate(operation, first, second, version), result, "{version:?}: {row}");
-    }
+        Ok(format!("{:08X}", result?.to_packed()))
+    });
 }
 
 #[test]
 fn results_recorded_from_8k_basic() {
     check(include_str!("single.tsv"), Version::Altair8k40);
+}
+
+#[test]
+fn results_recorded_from_8k_basic_3_2() {
+    check(include_str!("single-8k-3.2.tsv"), Version::Altair8k32);
+}
+
+#[test]
+fn results_recorded_from_4k_basic() {
+    check(include_str!("single-4k.tsv"), Version::Altair4k);
+}
+
+#[test]
+fn results_recorded_from_extended_basic() {
+    check(include_str!("single-extended.tsv"), Version::Extended);
 }
 
 /// A number with long runs of equal bits, which is where rounding goes wrong.
