@@ -1,3 +1,5 @@
 //! The basicc command.
 
-fn main() {}
+fn main() -> std::process::ExitCode {
+    basicc::on_large_stack(basicc::command::main)
+}

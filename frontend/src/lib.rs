@@ -3,7 +3,11 @@
 //! A file is decoded into a [`Listing`], which its [`Dialect`] parses into a [`program::Program`].
 //! This crate does no input or output, and knows nothing of SSA or Cranelift.
 
+pub mod detect;
+pub mod instrument;
 pub mod program;
+pub mod reach;
+pub mod source;
 
 mod diagnostic;
 mod dialect;

@@ -13,10 +13,12 @@ pub mod dialects;
 pub mod limits;
 pub mod machine;
 pub mod native;
+pub mod observe;
 pub mod options;
 pub mod os;
 pub mod routine;
 pub mod stack;
+pub mod start;
 
 mod dialect;
 mod image;

@@ -226,10 +226,12 @@ impl Load {
     }
 }
 
+/// The first line of every executable's help.
+pub const ABOUT: &str = "A BASIC program, compiled by basicc";
+
 /// What an executable called `name` prints for `--help`.
 pub fn help(name: &str) -> String {
-    let mut text =
-        format!("A BASIC program, compiled by basicc\n\nUsage: {name} [OPTIONS]\n\nOptions:\n");
+    let mut text = format!("{ABOUT}\n\nUsage: {name} [OPTIONS]\n\nOptions:\n");
     for flag in FLAGS {
         let usage = format!("--{} {}", flag.name, flag.value.unwrap_or(""));
         text += &format!("  {usage:20}{}\n", flag.help);

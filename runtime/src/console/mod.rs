@@ -90,6 +90,7 @@ pub struct Console {
     typed: VecDeque<u8>,
     /// Whether the last byte read was a carriage return, so that a line feed is its other half.
     after_return: bool,
+    time_waited: u64,
 }
 
 impl Console {
@@ -107,6 +108,7 @@ impl Console {
             output_error: None,
             typed: VecDeque::new(),
             after_return: false,
+            time_waited: 0,
         }
     }
 
@@ -205,19 +207,27 @@ impl Console {
         self.next_byte(Reading::Keys)
     }
 
-    /// Like [`Console::read_key`], but never waits. Through a pipe the answer depends on timing:
-    /// a run that should be repeatable polls only if [`Console::is_interactive`].
-    pub fn poll_key(&mut self) -> Result<Option<u8>, Closed> {
+    /// Whether there is a key to read, which stays there; with `wait`, it waits for one. Through a
+    /// pipe the answer depends on timing unless it waits.
+    pub fn has_key(&mut self, wait: bool) -> Result<bool, Closed> {
         self.flush()?;
-        loop {
-            if let Some(key) = self.take_typed() {
-                return Ok(Some(key));
+        while !self.has_typed() {
+            if !wait && !self.terminal.has_keys() {
+                return Ok(false);
             }
-            if !self.terminal.has_keys() {
-                return Ok(None);
-            }
-            self.terminal.read(Reading::Keys, &mut self.typed)?;
+            self.fill(Reading::Keys)?;
         }
+        Ok(true)
+    }
+
+    /// Like [`Console::read_key`], but never waits.
+    pub fn poll_key(&mut self) -> Result<Option<u8>, Closed> {
+        self.has_key(false)?.then(|| self.read_key()).transpose()
+    }
+
+    /// How many nanoseconds have been spent waiting for input.
+    pub fn time_waited(&self) -> u64 {
+        self.time_waited
     }
 
     /// Whether input is a real terminal.
@@ -275,24 +285,33 @@ impl Console {
     }
 
     fn next_byte(&mut self, reading: Reading) -> Result<u8, Closed> {
-        loop {
-            if let Some(byte) = self.take_typed() {
-                return Ok(byte);
-            }
-            self.flush()?;
-            self.terminal.read(reading, &mut self.typed)?;
+        while !self.has_typed() {
+            self.fill(reading)?;
         }
+        let byte = self.typed.pop_front().ok_or(Closed::EndOfInput)?;
+        self.after_return = byte == b'\r';
+        Ok(match byte {
+            b'\n' => b'\r',
+            _ if self.capitals => byte.to_ascii_uppercase(),
+            _ => byte,
+        })
     }
 
-    /// The next byte that has been read already.
-    fn take_typed(&mut self) -> Option<u8> {
-        let byte = self.typed.pop_front()?;
-        match (byte, core::mem::replace(&mut self.after_return, byte == b'\r')) {
-            (b'\n', true) => self.take_typed(),
-            (b'\n', false) => Some(b'\r'),
-            _ if self.capitals => Some(byte.to_ascii_uppercase()),
-            _ => Some(byte),
+    /// Whether a byte has been read ahead, other than the second half of a line's ending.
+    fn has_typed(&mut self) -> bool {
+        if self.after_return && self.typed.front() == Some(&b'\n') {
+            self.typed.pop_front();
+            self.after_return = false;
         }
+        !self.typed.is_empty()
+    }
+
+    fn fill(&mut self, reading: Reading) -> Result<(), Closed> {
+        self.flush()?;
+        let start = os::now();
+        let result = self.terminal.read(reading, &mut self.typed);
+        self.time_waited += os::now().saturating_sub(start);
+        result
     }
 }
 

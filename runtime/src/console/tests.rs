@@ -42,8 +42,9 @@ fn replies_end_in_any_way_and_are_echoed() {
 fn keys_are_not_echoed_and_can_be_raised() {
     let mut console = Console::scripted(b"y\n", 72);
     console.capitals = true;
-    assert_eq!(console.poll_key(), Ok(Some(b'Y')));
+    assert_eq!(console.has_key(false), Ok(true));
+    assert_eq!(console.read_key(), Ok(b'Y'));
     assert_eq!(console.read_key(), Ok(b'\r'));
-    assert_eq!(console.poll_key(), Err(Closed::EndOfInput));
+    assert_eq!(console.has_key(true), Err(Closed::EndOfInput));
     assert_eq!(console.transcript(), b"");
 }

@@ -28,7 +28,7 @@ pub enum Mode {
 pub struct File {
     /// Only opens and closes: the flags of `open` differ between systems, and those of `fopen` do not.
     stream: NonNull<c_void>,
-    descriptor: Descriptor,
+    pub(super) descriptor: Descriptor,
 }
 
 // SAFETY: a C stream may be closed by any thread, and nothing else is done with it.

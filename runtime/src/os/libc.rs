@@ -74,6 +74,8 @@ unsafe extern "C" {
     pub fn _exit(status: c_int) -> !;
     pub fn clock_gettime(clock: c_int, time: *mut Time) -> c_int;
     pub fn closedir(folder: *mut c_void) -> c_int;
+    pub fn dup2(from: c_int, to: c_int) -> c_int;
+    pub fn execv(path: *const c_char, arguments: *const *const c_char) -> c_int;
     pub fn fclose(stream: *mut c_void) -> c_int;
     pub fn fileno(stream: *mut c_void) -> c_int;
     pub fn fopen(path: *const c_char, mode: *const c_char) -> *mut c_void;

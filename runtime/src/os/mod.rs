@@ -3,7 +3,9 @@
 mod file;
 pub(crate) mod libc;
 
+use alloc::ffi::CString;
 use alloc::string::String;
+use alloc::vec::Vec;
 use core::ffi::CStr;
 use core::fmt;
 
@@ -89,6 +91,24 @@ impl Descriptor {
 /// Writes to standard error. If that fails there is nowhere left to say so.
 pub fn report(text: &str) {
     let _ = Descriptor::ERROR.write(text.as_bytes());
+}
+
+/// Runs the executable at `path` in place of this process. It returns only if that fails.
+pub fn replace_process(path: &[u8], arguments: &[&[u8]]) {
+    let words = [path].into_iter().chain(arguments.iter().copied());
+    let Ok(words) = words.map(CString::new).collect::<Result<Vec<_>, _>>() else { return };
+    let pointers: Vec<_> =
+        words.iter().map(|word| word.as_ptr()).chain([core::ptr::null()]).collect();
+    // SAFETY: each word is terminated, and so is the list of them.
+    unsafe { libc::execv(pointers[0], pointers.as_ptr()) };
+}
+
+/// Makes the user's terminal standard input, if there is one.
+pub fn read_from_terminal() {
+    if let Ok(terminal) = File::open(b"/dev/tty", Mode::Read) {
+        // SAFETY: `dup2` accepts any numbers, and nothing owns standard input.
+        unsafe { libc::dup2(terminal.descriptor.0, Descriptor::INPUT.0) };
+    }
 }
 
 /// Nanoseconds since the start of 1970.

@@ -1,0 +1,76 @@
+//! Undoes what editors, web pages and paper tape do to a listing's characters.
+
+/// The text with a line feed after each line, and with ASCII wherever BASIC needs it.
+pub fn plain(text: &str) -> String {
+    let text = line_feeds(&text.replace(['\0', '\x7F', '\u{FEFF}'], ""));
+    let mut plain = String::with_capacity(text.len() + 1);
+    for line in text.split_terminator('\n') {
+        add_line(line, &mut plain);
+        plain.truncate(plain.trim_end_matches(' ').len());
+        plain.push('\n');
+    }
+    plain
+}
+
+fn line_feeds(text: &str) -> String {
+    let text = text.replace("\r\r\n", "\r\n");
+    let last_ending = text.trim_end_matches(|character| !matches!(character, '\r' | '\n'));
+    let text = if last_ending.ends_with("\r\n") {
+        // Extended BASIC breaks a long line with a line feed, which it follows with a return.
+        text.replace("\r\n", "\u{2028}").replace("\n\r", " ")
+    } else {
+        text.replace("\n\r", "\n").replace("\r\n", "\n")
+    };
+    text.replace(['\r', '\u{85}', '\u{2028}', '\u{2029}'], "\n")
+}
+
+/// Where a character stands.
+#[derive(Clone, Copy, PartialEq)]
+enum Within {
+    Code,
+    /// A string whose quotes are as they were typed. Curly quotes in it are meant.
+    Straight,
+    /// A string whose quotes a word processor has curled, and so its apostrophes too.
+    Curled,
+}
+
+fn add_line(line: &str, plain: &mut String) {
+    let last_straight = line.rfind('"');
+    let mut within = Within::Code;
+    for (index, character) in line.char_indices() {
+        let is_curly = matches!(character, '“' | '”' | '„' | '″');
+        let is_meant = within == Within::Straight && last_straight > Some(index);
+        if character == '"' || (is_curly && !is_meant) {
+            plain.push('"');
+            within = match within {
+                Within::Code if is_curly => Within::Curled,
+                Within::Code => Within::Straight,
+                _ => Within::Code,
+            };
+            continue;
+        }
+        match (within, character) {
+            (_, '\u{A0}' | '\u{2007}' | '\u{202F}') => plain.push(' '),
+            (Within::Code | Within::Curled, '‘' | '’') => plain.push('\''),
+            (Within::Code, _) => add_code(character, plain),
+            _ => plain.push(character),
+        }
+    }
+}
+
+fn add_code(character: char, plain: &mut String) {
+    plain.push_str(match character {
+        // The Teletype printed these two codes as arrows.
+        '↑' | 'ˆ' => "^",
+        '←' => "_",
+        '−' | '–' | '‐' | '‑' => "-",
+        '×' => "*",
+        '≤' => "<=",
+        '≥' => ">=",
+        '≠' => "<>",
+        // Invisible marks, the tape reader's on and off codes, and a rubout with its parity bit.
+        '\u{AD}' | '\u{200B}' | '\u{2060}' | '\x11'..='\x14' | 'ÿ' => "",
+        _ if character.is_whitespace() => " ",
+        _ => return plain.push(character),
+    });
+}

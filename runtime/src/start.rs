@@ -1,0 +1,184 @@
+//! How a run starts and ends, the same in an executable, the JIT and the interpreter.
+
+use alloc::format;
+use alloc::string::{String, ToString};
+use alloc::vec::Vec;
+
+use crate::console::{Closed, Console, INTERRUPTED_STATUS, UNLIMITED_WIDTH};
+use crate::options::{self, Options, Usage};
+use crate::os::{self, Descriptor};
+use crate::{Dialect, Image, Runtime, Stop};
+use basicc_numbers::mbf::Random;
+
+/// The exit status after END, STOP or the last line.
+pub const SUCCESS: u8 = 0;
+/// The exit status after a BASIC error, a refused source, or input that ends too soon.
+pub const FAILURE: u8 = 1;
+/// The exit status after a mistake on the command line.
+pub const USAGE: u8 = 2;
+
+/// The whole life of an executable, whose `arguments` begin with its name. Returns its exit status.
+pub fn main(
+    arguments: &[&[u8]],
+    dialect: &'static Dialect,
+    image: Image,
+    run: impl FnOnce(&mut Runtime) -> Stop,
+) -> u8 {
+    let Some((path, arguments)) = arguments.split_first() else { return USAGE };
+    let name = String::from_utf8_lossy(path);
+    let options = match Options::parse(arguments.iter().copied()) {
+        Ok(options) => options,
+        Err(Usage::Help) => {
+            let written = Descriptor::OUTPUT.write(options::help(&name).as_bytes());
+            return if written.is_ok() { SUCCESS } else { FAILURE };
+        }
+        Err(Usage::Mistake(mistake)) => {
+            os::report(&format!("error: {mistake}\n\nFor more information, try '--help'.\n"));
+            return USAGE;
+        }
+    };
+    let console = Console::process(&options, UNLIMITED_WIDTH);
+    let mut runtime = begin(dialect, image, options, console);
+    let stop = run(&mut runtime);
+    let stop = match wind_up(&mut runtime, stop) {
+        Stop::Chain => chain(&mut runtime, path, arguments),
+        stop => stop,
+    };
+    conclude(&mut runtime, stop)
+}
+
+/// Sets up a run on `console`: its width, its capitals and its random numbers.
+pub fn begin(
+    dialect: &'static Dialect,
+    image: Image,
+    options: Options,
+    mut console: Console,
+) -> Runtime {
+    let usual_width = if dialect.width == 0 { UNLIMITED_WIDTH } else { dialect.width.into() };
+    console.width = options.width.unwrap_or(usual_width);
+    let is_played = console.is_interactive();
+    console.capitals = options.capitals.unwrap_or_else(|| is_played && !has_lower_case(&image));
+    let seed = options.seed.map(u64::from).or_else(|| is_played.then(os::now));
+    let mut runtime = Runtime::new(dialect, image, options, console);
+    runtime.seed = seed.filter(|&seed| seed != 0);
+    if let Some(seed) = runtime.seed {
+        runtime.random = Random::seeded(dialect.version, seed);
+    }
+    runtime
+}
+
+/// Prints what the original printed for `stop`, closes files and flushes. Returns how the run
+/// ended after all: a program that ended well can still fail here.
+pub fn wind_up(runtime: &mut Runtime, stop: Stop) -> Stop {
+    let announced = match stop {
+        Stop::Break | Stop::Error(_) => (runtime.dialect.announce)(runtime, stop),
+        _ => Ok(()),
+    };
+    let flushed = runtime.console.flush();
+    let finished = announced.and(runtime.finish_parts());
+    let outcome = finished.and(flushed.and(runtime.console.restore()).map_err(Stop::from));
+    match (stop, outcome) {
+        (Stop::End | Stop::Break | Stop::Chain, Err(failure)) => failure,
+        _ => stop,
+    }
+}
+
+/// Explains on standard error a run that went wrong, and returns the exit status.
+pub fn conclude(runtime: &mut Runtime, stop: Stop) -> u8 {
+    if runtime.console.column > 0 && Descriptor::OUTPUT.is_terminal() {
+        let _ = runtime.console.new_line();
+    }
+    match explanation(runtime, stop) {
+        Some(text) => {
+            os::report(&text);
+            FAILURE
+        }
+        None if stop == Stop::Closed(Closed::Interrupted) => INTERRUPTED_STATUS,
+        None => SUCCESS,
+    }
+}
+
+/// What went wrong in plain words, with the source line; `None` if nothing did.
+pub fn explanation(runtime: &Runtime, stop: Stop) -> Option<String> {
+    let message = match stop {
+        Stop::End | Stop::Break | Stop::Closed(Closed::Interrupted) => return None,
+        Stop::Closed(Closed::Output) => {
+            // The reader of a pipe has all that it wants: that is no failure.
+            let error = runtime.console.output_error().filter(|&e| e != os::Error::BROKEN_PIPE)?;
+            return Some(format!("error: cannot write the output: {error}\n"));
+        }
+        Stop::Closed(Closed::EndOfInput) => "input ended while the program waited for more".into(),
+        Stop::Failed | Stop::Chain => runtime.remark.clone(),
+        Stop::Error(error) => {
+            let meaning = (runtime.dialect.meaning)(error);
+            let meaning = meaning.map_or_else(|| format!("error number {}", error.0), Into::into);
+            match runtime.remark.as_str() {
+                "" => meaning,
+                remark => format!("{meaning}: {remark}"),
+            }
+        }
+    };
+    Some(format!("error: {message}\n{}", excerpt(&runtime.image, runtime.position)))
+}
+
+/// Where the program that `RUN "NAME"` asks for may be: in `folder`, in either case, and with each
+/// of the `extensions`.
+pub fn chain_paths(folder: &[u8], name: &str, extensions: &[&str]) -> Vec<Vec<u8>> {
+    if name.contains('/') {
+        return Vec::new();
+    }
+    let names = [name.to_string(), name.to_lowercase(), name.to_uppercase()];
+    let path = |name: &String, end: &str| [folder, b"/", name.as_bytes(), end.as_bytes()].concat();
+    extensions.iter().flat_map(|end| names.iter().map(move |name| path(name, end))).collect()
+}
+
+/// Becomes the executable that the program asked for, which is beside this one or on the disk.
+fn chain(runtime: &mut Runtime, own_path: &[u8], arguments: &[&[u8]]) -> Stop {
+    const LARGEST_EXECUTABLE: usize = 256 << 20;
+    let slash = own_path.iter().rposition(|&byte| byte == b'/');
+    let folder = slash.map_or(&b"."[..], |slash| &own_path[..slash]);
+    let name = core::mem::take(&mut runtime.remark);
+    let folders = [folder, runtime.options.disk.as_deref().unwrap_or(b".")];
+    for path in folders.iter().flat_map(|folder| chain_paths(folder, &name, &[""])) {
+        // A BASIC program may start other BASIC programs, and nothing else.
+        let (contents, mark) = (os::read(&path, LARGEST_EXECUTABLE), options::ABOUT.as_bytes());
+        if contents.is_ok_and(|bytes| bytes.windows(mark.len()).any(|window| window == mark)) {
+            os::replace_process(&path, arguments);
+        }
+    }
+    let (folder, lower) = (String::from_utf8_lossy(folder), name.to_lowercase());
+    runtime.fail(format!(
+        "the program {name} has not been compiled: run `basicc {lower}.bas -o {folder}/{lower}`"
+    ))
+}
+
+/// Whether a string or a DATA item has a small letter, so that the program may expect some.
+fn has_lower_case(image: &Image) -> bool {
+    image.lines.iter().any(|&line| {
+        let text = image.text_of(line);
+        let data = text.windows(4).position(|word| word.eq_ignore_ascii_case(b"DATA"));
+        let strings = text.split(|&byte| byte == b'"').skip(1).step_by(2);
+        strings.chain(data.map(|start| &text[start + 4..])).flatten().any(u8::is_ascii_lowercase)
+    })
+}
+
+/// The line that holds `position`, with a caret under the character before it.
+fn excerpt(image: &Image, position: u32) -> String {
+    /// How many characters are shown on either side of the caret.
+    const REACH: usize = 72;
+    let Some(line) = image.line_at(position) else { return String::new() };
+    let text = image.text_of(line);
+    let before = text[..text.len().min((position - line.start) as usize)].trim_ascii_end();
+    let caret = String::from_utf8_lossy(before).chars().count().saturating_sub(1);
+    let skipped = caret.saturating_sub(REACH);
+    let shown: String = (String::from_utf8_lossy(text).chars().skip(skipped).take(2 * REACH))
+        .map(|character| if character.is_control() { ' ' } else { character })
+        .collect();
+    let earlier = image.listing.iter().take(line.start as usize);
+    let row = (1 + earlier.filter(|&&byte| byte == b'\n').count()).to_string();
+    let (margin, indent) = (" ".repeat(row.len()), " ".repeat(caret - skipped));
+    let (name, column) = (&image.name, caret + 1);
+    format!(
+        "{margin}--> {name}:{row}:{column}\n{margin} |\n{row} | {shown}\n{margin} | {indent}^\n"
+    )
+}

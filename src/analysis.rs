@@ -1,0 +1,89 @@
+//! From a file's bytes to a program and its diagnostics, by the error-or-warning rule.
+
+use crate::report::{Report, Severity};
+use basicc_frontend::detect::{self, Reading};
+use basicc_frontend::program::Program;
+use basicc_frontend::{Dialect, reach, source};
+
+/// How to read a source.
+#[derive(Clone, Copy, Default)]
+pub struct Settings {
+    /// The dialect, if it is not to be found from the source.
+    pub dialect: Option<&'static Dialect>,
+    /// Which faults are errors.
+    pub strictness: Strictness,
+    /// Whether to look for likely mistakes too.
+    pub lints: bool,
+}
+
+/// Which faults in the source are errors. The others are warnings, and stop a run that reaches them.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Strictness {
+    /// None.
+    Lenient,
+    /// Those that every run must reach, with no input on the way.
+    #[default]
+    Usual,
+    /// All.
+    Strict,
+}
+
+/// What a source comes to.
+pub struct Analysis {
+    /// The decoded text, which the reports' spans are in.
+    pub text: Vec<u8>,
+    /// Everything to tell the user, in the order of the text.
+    pub reports: Vec<Report>,
+    /// The program, unless there was an error.
+    pub program: Option<Program>,
+}
+
+/// Reads the contents of a source file. `name` is what run-time errors will call it.
+pub fn analyse(name: &str, bytes: &[u8], settings: Settings) -> Analysis {
+    let refusal = |report| Analysis { text: Vec::new(), reports: vec![report], program: None };
+    let decoded = match source::decode(bytes) {
+        Ok(decoded) => decoded,
+        Err(reason) => return refusal(Report::of_file(Severity::Error, "unreadable", reason)),
+    };
+    let reading = detect::read(name, &decoded.text, settings.dialect.or(decoded.dialect));
+    let is_empty = reading.split.listing.lines.is_empty();
+    if is_empty && reading.split.errors.iter().all(|error| error.code == "no-line-number") {
+        return refusal(no_program(&reading));
+    }
+    let mut reports = reports(&reading, settings);
+    reports.extend(decoded.warning.map(|warning| Report::new(Severity::Warning, warning)));
+    reports.sort_by_key(|report| report.span.map_or(u32::MAX, |span| span.start));
+    let is_refused = reports.iter().any(|report| report.severity == Severity::Error);
+    Analysis { text: decoded.text, reports, program: (!is_refused).then_some(reading.program) }
+}
+
+fn reports(reading: &Reading, settings: Settings) -> Vec<Report> {
+    let Reading { split, program, note } = reading;
+    let severity = |is_certain| match (settings.strictness, is_certain) {
+        (Strictness::Strict, _) | (Strictness::Usual, true) => Severity::Error,
+        _ => Severity::Warning,
+    };
+    // No option lets a line past the length limit: the program would be another without it.
+    let unusable = split.errors.iter().map(|error| match error.code {
+        "line-too-long" => (Severity::Error, error),
+        _ => (severity(true), error),
+    });
+    let faults = program.faults.iter().zip(reach::certain_faults(program));
+    let faults = faults.map(|(fault, is_certain)| (severity(is_certain), &fault.diagnostic));
+    let warnings = split.warnings.iter().chain(&program.warnings);
+    let all = unusable.chain(faults).chain(warnings.map(|warning| (Severity::Warning, warning)));
+    let note = note.iter().map(|note| Report::of_file(Severity::Note, "dialect", note));
+    all.map(|(severity, diagnostic)| Report::new(severity, diagnostic.clone()))
+        .chain(note)
+        .collect()
+}
+
+fn no_program(reading: &Reading) -> Report {
+    if reading.split.errors.is_empty() {
+        return Report::of_file(Severity::Error, "no-program", "the file holds no program");
+    }
+    Report {
+        hint: Some("these BASICs number every line, as in `10 PRINT \"HELLO\"`".into()),
+        ..Report::of_file(Severity::Error, "no-program", "the file has no line numbers")
+    }
+}

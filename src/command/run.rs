@@ -1,0 +1,62 @@
+//! `basicc run`.
+
+use super::source::ProgramOptions;
+use super::{Outcome, RunOptions};
+use crate::{Mode, execute, files};
+use basicc_runtime::console::{Console, UNLIMITED_WIDTH};
+use basicc_runtime::os::{self, Descriptor};
+use basicc_runtime::{Runtime, Stop, start};
+use std::ffi::OsString;
+use std::os::unix::ffi::OsStringExt;
+use std::path::PathBuf;
+
+/// Run a program at once, without making an executable
+#[derive(clap::Args)]
+pub struct Run {
+    /// The BASIC program; - is standard input
+    file: PathBuf,
+    /// Use the reference interpreter in place of the compiler
+    #[arg(long)]
+    interpret: bool,
+    #[command(flatten)]
+    program: ProgramOptions,
+    #[command(flatten)]
+    options: RunOptions,
+}
+
+impl Run {
+    pub fn run(mut self) -> Outcome {
+        let mode = Mode::Interpret;
+        let mut program = self.program.load(&self.file)?;
+        if files::is_stream(&self.file) && Descriptor::OUTPUT.is_terminal() {
+            // The source has used standard input up, but someone is there to play.
+            os::read_from_terminal();
+        }
+        let mut console = Console::process(&self.options.0, UNLIMITED_WIDTH);
+        loop {
+            let (dialect, options) = (program.dialect.runtime, self.options.0.clone());
+            let mut runtime = start::begin(dialect, program.image.clone(), options, console);
+            let stop = execute(&program, mode, &mut runtime)?;
+            let next = match start::wind_up(&mut runtime, stop) {
+                Stop::Chain => chained_source(&mut runtime),
+                stop => Err(stop),
+            };
+            self.program.source.dialect = Some(program.dialect);
+            match next {
+                Ok(path) => program = self.program.load(&path)?,
+                Err(stop) => return Ok(start::conclude(&mut runtime, stop)),
+            }
+            console = runtime.console;
+        }
+    }
+}
+
+/// The file on the disk that `RUN "NAME"` asks for.
+fn chained_source(runtime: &mut Runtime) -> Result<PathBuf, Stop> {
+    let (disk, name) = (runtime.options.disk.as_deref().unwrap_or(b"."), runtime.remark.clone());
+    start::chain_paths(disk, &name, &[".bas", ".BAS", ""])
+        .into_iter()
+        .map(|path| PathBuf::from(OsString::from_vec(path)))
+        .find(|path| path.symlink_metadata().is_ok_and(|metadata| metadata.is_file()))
+        .ok_or_else(|| runtime.fail(format!("there is no program {name} on the disk")))
+}

@@ -1,0 +1,75 @@
+//! The options that say how a source is read, which several subcommands share.
+
+use crate::report::{self, Format};
+use crate::{Failure, Settings, Strictness, analyse, files};
+use basicc_frontend::instrument::{Instruments, instrument};
+use basicc_frontend::program::Program;
+use basicc_frontend::{DIALECTS, Dialect};
+use clap::Args;
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use std::path::Path;
+
+#[derive(Args, Clone, Copy)]
+pub struct SourceOptions {
+    /// The dialect [default: altair-8k, or the one that the file names or fits]
+    #[arg(long, value_parser = dialect_parser(), ignore_case = true)]
+    pub dialect: Option<&'static Dialect>,
+    /// Make every fault in the source an error
+    #[arg(long, conflicts_with = "lenient")]
+    strict: bool,
+    /// Make every fault a warning, which stops only a run that reaches it
+    #[arg(long)]
+    lenient: bool,
+    /// How to write diagnostics
+    #[arg(long, value_enum, value_name = "FORMAT", default_value_t)]
+    message_format: Format,
+}
+
+impl SourceOptions {
+    /// Reads the source at `path`, and shows its diagnostics.
+    pub fn load(self, path: &Path, lints: bool) -> Result<Program, Failure> {
+        let strictness = match (self.strict, self.lenient) {
+            (true, _) => Strictness::Strict,
+            (_, true) => Strictness::Lenient,
+            _ => Strictness::Usual,
+        };
+        let name = files::shown(path.file_name().map_or(path, Path::new));
+        let settings = Settings { dialect: self.dialect, strictness, lints };
+        let analysis = analyse(&name, &files::read_source(path)?, settings);
+        report::show(&files::shown(path), &analysis.text, &analysis.reports, self.message_format);
+        analysis.program.ok_or(Failure::Reported)
+    }
+}
+
+/// How a source becomes a program to run or to build.
+#[derive(Args, Clone, Copy)]
+pub struct ProgramOptions {
+    #[command(flatten)]
+    pub source: SourceOptions,
+    /// Show each line on standard error as it is reached
+    #[arg(long)]
+    trace: bool,
+    /// Afterwards, list the program on standard error with each line's count and time
+    #[arg(long)]
+    profile: bool,
+    /// Run about as slowly as an Altair, so that delay loops delay
+    #[arg(long)]
+    period_speed: bool,
+}
+
+impl ProgramOptions {
+    /// Reads the source at `path`, shows its diagnostics, and instruments it.
+    pub fn load(self, path: &Path) -> Result<Program, Failure> {
+        let Self { source, trace, profile, period_speed } = self;
+        let mut program = source.load(path, false)?;
+        instrument(&mut program, Instruments { trace, profile, period_speed });
+        Ok(program)
+    }
+}
+
+/// Parses a dialect's name, and lists the dialects in help.
+pub fn dialect_parser() -> impl TypedValueParser<Value = &'static Dialect> {
+    let names =
+        DIALECTS.iter().map(|dialect| PossibleValue::new(dialect.name()).help(dialect.title));
+    PossibleValuesParser::new(names).try_map(|name| Dialect::named(&name).ok_or("no such dialect"))
+}

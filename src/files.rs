@@ -1,0 +1,87 @@
+//! Reads sources and writes outputs. `-` is standard input or output.
+
+use crate::Failure;
+use basicc_frontend::source::LARGEST_SOURCE;
+use std::fs::{self, File};
+use std::io::{self, Read, Write};
+use std::os::unix::fs::{MetadataExt, PermissionsExt};
+use std::path::Path;
+
+/// Whether `path` stands for a standard stream.
+pub fn is_stream(path: &Path) -> bool {
+    path.as_os_str() == "-"
+}
+
+/// What diagnostics call the source at `path`.
+pub fn shown(path: &Path) -> String {
+    if is_stream(path) { "<stdin>".into() } else { path.display().to_string() }
+}
+
+/// Reads a source, but only so much of an endless one as shows that it is too large.
+pub fn read_source(path: &Path) -> Result<Vec<u8>, Failure> {
+    let mut bytes = Vec::new();
+    let mut read =
+        |file: &mut dyn Read| file.take(LARGEST_SOURCE as u64 + 1).read_to_end(&mut bytes);
+    let result = if is_stream(path) {
+        read(&mut io::stdin())
+    } else {
+        File::open(path).and_then(|mut file| read(&mut file))
+    };
+    result.map_err(|error| Failure::file("read", path, error))?;
+    Ok(bytes)
+}
+
+/// Refuses an output that is the source, under whatever name.
+pub fn protect_source(source: &Path, output: &Path) -> Result<(), Failure> {
+    let identity = |path: &Path, stream: &str| {
+        let metadata = fs::metadata(if is_stream(path) { Path::new(stream) } else { path }).ok();
+        metadata.filter(fs::Metadata::is_file).map(|metadata| (metadata.dev(), metadata.ino()))
+    };
+    match identity(source, "/dev/stdin") {
+        Some(source) if Some(source) == identity(output, "/dev/stdout") => {
+            Err(Failure::file("write", output, "it is the source; name another file with -o"))
+        }
+        _ => Ok(()),
+    }
+}
+
+/// What an output is for, as the permissions that it asks for.
+#[derive(Clone, Copy)]
+pub enum Purpose {
+    Data = 0o666,
+    Executable = 0o777,
+}
+
+/// Writes a whole output, or leaves what was there.
+pub fn write_output(path: &Path, contents: &[u8], purpose: Purpose) -> Result<(), Failure> {
+    if is_stream(path) {
+        return print(contents);
+    }
+    let is_special = fs::metadata(path).is_ok_and(|metadata| !metadata.is_file());
+    let result =
+        if is_special { fs::write(path, contents) } else { replace(path, contents, purpose) };
+    result.map_err(|error| Failure::file("write", path, error))
+}
+
+/// Writes to standard output. A reader that has seen enough is no failure.
+pub fn print(contents: &[u8]) -> Result<(), Failure> {
+    let mut output = io::stdout();
+    match output.write_all(contents).and_then(|()| output.flush()) {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+            Err(Failure::file("write", Path::new("the output"), error))
+        }
+        _ => Ok(()),
+    }
+}
+
+fn replace(path: &Path, contents: &[u8], purpose: Purpose) -> io::Result<()> {
+    // A symbolic link stays one.
+    let path = fs::canonicalize(path).unwrap_or_else(|_| path.into());
+    let mut draft = tempfile::Builder::new()
+        .permissions(fs::Permissions::from_mode(purpose as u32))
+        .tempfile_in(path.parent().unwrap_or(Path::new("")))
+        // The message would name the draft, which means nothing to the user.
+        .map_err(|error| io::Error::from(error.kind()))?;
+    draft.as_file_mut().write_all(contents)?;
+    draft.persist(path).map(drop).map_err(|failure| failure.error)
+}
