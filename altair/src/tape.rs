@@ -7,7 +7,8 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-const PROGRAM_MARK: u8 = 0xD3;
+/// What comes before a program.
+pub const PROGRAM_MARK: u8 = 0xD3;
 const LEAST_MARKS: usize = 3;
 
 /// More tokens than any line has, which keeps the search of a file that is no tape quick.
@@ -62,8 +63,8 @@ impl Program {
 pub struct Found {
     /// As much of the program as is there.
     pub program: Program,
-    /// How many marks came before it, which tells 8K BASIC's records from Extended's.
-    pub marks: usize,
+    /// How it was recorded, which tells the versions of BASIC apart. No trailer is counted.
+    pub layout: Layout,
     /// Whether the tape holds all of it.
     pub is_complete: bool,
 }
@@ -78,7 +79,11 @@ pub fn programs(mut tape: &[u8]) -> Vec<Found> {
         if marks >= LEAST_MARKS {
             let mut program = Program { name, lines: Vec::new() };
             let after = read_lines(rest, marks >= EXTENDED_MARKS, &mut program.lines);
-            found.push(Found { program, marks, is_complete: after.is_some() });
+            let first_link = rest.first_chunk().copied().map_or(0, u16::from_le_bytes);
+            let first_size = program.lines.first().map_or(0, |(_, tokens)| tokens.len() + 5);
+            let layout =
+                Layout { marks, address: first_link.wrapping_sub(first_size as u16), trailer: 0 };
+            found.push(Found { program, layout, is_complete: after.is_some() });
             tape = after.unwrap_or(rest);
         }
     }

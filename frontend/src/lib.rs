@@ -8,6 +8,7 @@ pub mod instrument;
 pub mod program;
 pub mod reach;
 pub mod source;
+pub mod tape;
 
 mod diagnostic;
 mod dialect;

@@ -56,6 +56,9 @@ pub fn decode(bytes: &[u8]) -> Result<Decoded, Unreadable> {
     if bytes.len() > LARGEST_SOURCE {
         return Err(Unreadable::TooLarge);
     }
+    if let Some(decoded) = crate::tape::read(bytes) {
+        return Ok(decoded);
+    }
     let characters = encoding::characters(bytes).ok_or(Unreadable::Binary)?;
     let text = typography::plain(&characters.text);
     let foreign = text.char_indices().find(|(_, character)| !character.is_ascii());

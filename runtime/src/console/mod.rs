@@ -220,11 +220,6 @@ impl Console {
         Ok(true)
     }
 
-    /// Like [`Console::read_key`], but never waits.
-    pub fn poll_key(&mut self) -> Result<Option<u8>, Closed> {
-        self.has_key(false)?.then(|| self.read_key()).transpose()
-    }
-
     /// How many nanoseconds have been spent waiting for input.
     pub fn time_waited(&self) -> u64 {
         self.time_waited

@@ -18,15 +18,15 @@ const MILLISECOND: u64 = os::NANOSECONDS_PER_SECOND / 1000;
 pub(super) struct Devices {
     pub(super) cassette: Cassette,
     pub(super) passes_ctrl_c: bool,
-    /// A key that has been announced and not yet read.
-    key: Option<u8>,
+    /// Ctrl-C has been pressed, and the program has yet to read it.
+    has_ctrl_c: bool,
     clock: Option<Clock>,
 }
 
 impl Devices {
     pub(super) fn new(options: &Options) -> Self {
         let clock = options.clock.map(|megahertz| Clock { megahertz, cycles: 0, due: 0 });
-        Self { cassette: Cassette::new(options), passes_ctrl_c: false, key: None, clock }
+        Self { cassette: Cassette::new(options), passes_ctrl_c: false, has_ctrl_c: false, clock }
     }
 }
 
@@ -75,14 +75,15 @@ impl<'a> Peripherals<'a> {
         })
     }
 
-    fn next_key(&mut self, poll: Poll) -> Result<Option<u8>, Closed> {
+    fn has_key(&mut self, poll: Poll) -> Result<bool, Closed> {
         match (poll, self.console.is_interactive()) {
-            (Poll::Glance, false) => Ok(None),
-            (Poll::Wait, false) => self.console.read_key().map(Some),
-            (Poll::Glance, true) => self.console.poll_key(),
+            _ if self.devices.has_ctrl_c => Ok(true),
+            (Poll::Glance, false) => Ok(false),
+            (Poll::Wait, false) => self.console.has_key(true),
+            (Poll::Glance, true) => self.console.has_key(false),
             (Poll::Wait, true) => {
                 os::sleep(MILLISECOND);
-                self.console.poll_key()
+                self.console.has_key(false)
             }
         }
     }
@@ -115,17 +116,19 @@ impl Host for Peripherals<'_> {
     }
 
     fn poll_key(&mut self, poll: Poll) -> Key {
-        if self.devices.key.is_none() {
-            match self.next_key(poll) {
-                Err(Closed::EndOfInput) => return Key::Ended,
-                outcome => self.devices.key = self.check(outcome),
-            }
+        match self.has_key(poll) {
+            Err(Closed::EndOfInput) => Key::Ended,
+            outcome if self.check(outcome) => Key::Ready,
+            _ => Key::NotYet,
         }
-        if self.devices.key.is_some() { Key::Ready } else { Key::NotYet }
     }
 
     fn take_key(&mut self) -> u8 {
-        self.devices.key.take().unwrap_or_default()
+        if core::mem::take(&mut self.devices.has_ctrl_c) {
+            return CTRL_C;
+        }
+        let key = self.console.read_key();
+        self.check(key)
     }
 
     fn has_tape(&mut self) -> bool {
@@ -148,7 +151,8 @@ impl Host for Peripherals<'_> {
             clock.keep_pace(cycles);
         }
         let is_cancelled = console::take_interrupt()
-            && (!self.devices.passes_ctrl_c || self.devices.key.replace(CTRL_C) == Some(CTRL_C));
+            && (!self.devices.passes_ctrl_c
+                || core::mem::replace(&mut self.devices.has_ctrl_c, true));
         !is_cancelled && self.fault.is_none()
     }
 }

@@ -56,7 +56,7 @@ fn with_cassette<T>(
 fn save_program(runtime: &mut Runtime, name: &[u8]) -> Result<(), Stop> {
     let name = *name.first().ok_or(Error::ILLEGAL_ARGUMENT)?;
     let mut record = runtime.image.resource(RECORD_RESOURCE).to_vec();
-    let marks = tape::programs(&record).first().ok_or(Error::OUT_OF_MEMORY)?.marks;
+    let marks = tape::programs(&record).first().ok_or(Error::OUT_OF_MEMORY)?.layout.marks;
     record[marks] = name;
     with_cassette(runtime, |cassette| cassette.record(&record))?;
     runtime.parts.get::<Loaded>().is_saved = true;
@@ -111,11 +111,11 @@ fn record_integer(runtime: &mut Runtime, value: i16) -> Result<(), Stop> {
 }
 
 fn record_single(runtime: &mut Runtime, value: Single) -> Result<(), Stop> {
-    record(runtime, &value.to_packed().to_le_bytes())
+    record(runtime, &value.to_bytes())
 }
 
 fn record_double(runtime: &mut Runtime, value: Double) -> Result<(), Stop> {
-    record(runtime, &value.to_bits().to_le_bytes())
+    record(runtime, &value.to_bytes())
 }
 
 fn play_integer(runtime: &mut Runtime) -> Result<i16, Stop> {
@@ -123,11 +123,11 @@ fn play_integer(runtime: &mut Runtime) -> Result<i16, Stop> {
 }
 
 fn play_single(runtime: &mut Runtime) -> Result<Single, Stop> {
-    play(runtime).map(u32::from_le_bytes).map(Single::from_packed)
+    play(runtime).map(Single::from_bytes)
 }
 
 fn play_double(runtime: &mut Runtime) -> Result<Double, Stop> {
-    play(runtime).map(u64::from_le_bytes).map(Double::from_bits)
+    play(runtime).map(Double::from_bytes)
 }
 
 fn record(runtime: &mut Runtime, bytes: &[u8]) -> Result<(), Stop> {

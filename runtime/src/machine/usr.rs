@@ -6,6 +6,7 @@ use crate::{Error, Runtime, Stop, Text, routines};
 use alloc::format;
 use basicc_altair::{Machine, Memory};
 use basicc_numbers::mbf::{Double, Single};
+use core::array::from_fn;
 
 routines! {
     /// USR in 4K and 8K BASIC, which calls the routine whose address is in USRLOC.
@@ -68,7 +69,7 @@ fn usr_single(runtime: &mut Runtime, number: u8, argument: Single) -> Result<Sin
 fn usr_double(runtime: &mut Runtime, number: u8, argument: Double) -> Result<Double, Stop> {
     match extended_usr(runtime, number, &Accumulator::Double(argument))? {
         Accumulator::Double(value) => Ok(value),
-        other => Ok(Double::from_bits(u64::from(other.to_single()?.to_packed()) << 32)),
+        other => Ok(Double::from_single(other.to_single()?)),
     }
 }
 
@@ -173,8 +174,8 @@ impl Accumulator {
     fn store(&self, memory: &mut Memory) {
         let (address, bytes, kind): (u16, &[u8], u8) = match self {
             Self::Integer(value) => (VALUE, &value.to_le_bytes(), 2),
-            Self::Single(value) => (VALUE, &value.to_packed().to_le_bytes(), 4),
-            Self::Double(value) => (VALUE - 4, &value.to_bits().to_le_bytes(), 8),
+            Self::Single(value) => (VALUE, &value.to_bytes(), 4),
+            Self::Double(value) => (VALUE - 4, &value.to_bytes(), 8),
             Self::Text(bytes) => {
                 let [low, high] = CHARACTERS.to_le_bytes();
                 memory.install(CHARACTERS, bytes);
@@ -188,7 +189,6 @@ impl Accumulator {
 
     fn load(memory: &Memory) -> Self {
         let byte = |address: u16, offset: usize| memory.read(address.wrapping_add(offset as u16));
-        let bits = u64::from_le_bytes(core::array::from_fn(|offset| byte(VALUE - 4, offset)));
         let word = memory.read_word(VALUE);
         match memory.read(TYPE) {
             2 => Self::Integer(word.cast_signed()),
@@ -196,9 +196,8 @@ impl Accumulator {
                 let characters = memory.read_word(word.wrapping_add(1));
                 Self::Text((0..byte(word, 0).into()).map(|index| byte(characters, index)).collect())
             }
-            // Whatever its mantissa, a number with no exponent is zero.
-            8 => Self::Double(Double::from_bits(if bits >> 56 == 0 { 0 } else { bits })),
-            _ => Self::Single(Single::from_packed((bits >> 32) as u32)),
+            8 => Self::Double(Double::from_bytes(from_fn(|offset| byte(VALUE - 4, offset)))),
+            _ => Self::Single(Single::from_bytes(from_fn(|offset| byte(VALUE, offset)))),
         }
     }
 
@@ -206,7 +205,7 @@ impl Accumulator {
         match *self {
             Self::Integer(value) => Ok(Single::from_i16(value)),
             Self::Single(value) => Ok(value),
-            Self::Double(value) => Ok(Single::from_packed((value.to_bits() >> 32) as u32)),
+            Self::Double(value) => Ok(value.to_single()?),
             Self::Text(_) => Err(Error::TYPE_MISMATCH),
         }
     }
