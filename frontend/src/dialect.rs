@@ -5,7 +5,12 @@ use crate::program::Program;
 use basicc_runtime::stack::LoopRules;
 
 /// Every dialect; the first is the default.
-pub static DIALECTS: &[&Dialect] = &[];
+pub static DIALECTS: &[&Dialect] = &[
+    &crate::microsoft::altair_8k::DIALECT,
+    &crate::microsoft::altair_8k::DIALECT_3_2,
+    &crate::microsoft::altair_4k::DIALECT,
+    &crate::microsoft::mods::DIALECT,
+];
 
 /// The compile-time half of a dialect's description.
 pub struct Dialect {

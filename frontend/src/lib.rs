@@ -5,6 +5,7 @@
 
 pub mod detect;
 pub mod instrument;
+pub mod microsoft;
 pub mod program;
 pub mod reach;
 pub mod source;

@@ -12,6 +12,7 @@ pub mod console;
 pub mod dialects;
 pub mod limits;
 pub mod machine;
+pub mod microsoft;
 pub mod native;
 pub mod observe;
 pub mod options;

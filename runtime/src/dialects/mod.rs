@@ -1,1 +1,6 @@
 //! The run-time half of each dialect's description.
+
+pub mod altair_4k;
+pub mod altair_8k;
+pub mod altair_8k_3_2;
+pub mod altair_8k_mods;

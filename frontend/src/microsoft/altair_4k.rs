@@ -1,0 +1,115 @@
+//! Altair 4K BASIC 3.2: numbers only, with relations only in IF.
+
+use super::arithmetic::SUBSCRIPTS;
+use super::grammar::{Hooks, Names, StatementParser, Table};
+use super::print::{Printer, print_single};
+use super::tokens::Lexicon;
+use super::{
+    After, Grammar, LAST_LINE, Parsed, Parser, altair_8k, commands, expression, formulas, loops,
+};
+use crate::program::{Error, Place, StatementKind, Type, VariableId};
+use crate::{Dialect, Span};
+use basicc_runtime::dialects::altair_4k;
+use basicc_runtime::microsoft::{formula, print};
+use basicc_runtime::stack::LoopRules;
+
+/// 4K BASIC.
+pub static DIALECT: Dialect = Dialect {
+    runtime: &altair_4k::DIALECT,
+    title: "Altair 4K BASIC 3.2",
+    last_line: LAST_LINE,
+    loops: LoopRules::MICROSOFT,
+    keywords: || LEXICON.words(),
+    parse: |listing| Parser::parse(&DIALECT, &GRAMMAR, listing),
+};
+
+/// How 4K BASIC finds its keywords.
+pub const LEXICON: Lexicon = Lexicon {
+    keywords: formula::KEYWORDS,
+    has_print_mark: false,
+    keeps_data: false,
+    ..altair_8k::LEXICON_3_2
+};
+
+const STATEMENTS: &[(&str, StatementParser)] = &[
+    ("IF", conditional),
+    ("FOR", begin_loop),
+    ("NEXT", next),
+    ("INPUT", formulas::input),
+    ("READ", formulas::read),
+    ("RESTORE", formulas::restore),
+    ("RUN", commands::run_from_start),
+    ("CLEAR", |parser| {
+        commands::clear_variables(parser);
+        Ok(())
+    }),
+];
+
+const GRAMMAR: Grammar = Grammar {
+    runtime: &altair_4k::DIALECT,
+    lexicon: &LEXICON,
+    statements: Table(&[STATEMENTS, altair_8k::STATEMENTS]),
+    operators: Table(&[expression::BASIC_OPERATORS]),
+    has_relations: false,
+    missing_operand: Error::SYNTAX,
+    names: Names {
+        are_long: false,
+        suffixes: &[],
+        have_dimensions: false,
+        ..altair_8k::GRAMMAR.names
+    },
+    printer: Printer {
+        number: |number| print_single(&print::NUMBER_ANYWHERE, number),
+        farthest_tab: *SUBSCRIPTS.end(),
+        ..Printer::TERMINAL
+    },
+    skips_after_jump: false,
+    hooks: Hooks { finish: formulas::finish, ..Hooks::NONE },
+    ..altair_8k::GRAMMAR
+};
+
+fn conditional(parser: &mut Parser) -> Parsed<()> {
+    let left = parser.expression()?;
+    let outcomes =
+        parser.outcomes(true)?.ok_or_else(|| parser.expected("a relation")).after(&left)?;
+    let right = parser.expression().after(&left)?;
+    let condition = parser.relate(outcomes, left, right)?;
+    parser.expect("THEN").after(&condition)?;
+    parser.branch(condition)
+}
+
+/// FOR, whose variable can be an element of an array.
+fn begin_loop(parser: &mut Parser) -> Parsed<()> {
+    let start = parser.at;
+    let mut counter = parser.place()?;
+    let span = parser.since(start);
+    let variable = identity(parser, &counter, span);
+    if let Place::Element(_, subscripts) = &mut counter {
+        let kept = parser.builder.load(Place::Variable(variable), span);
+        let subscript = std::mem::replace(&mut subscripts[0], kept);
+        parser.assign(Place::Variable(variable), subscript);
+    }
+    parser.assign_expression(counter.clone())?;
+    loops::range(parser, variable, counter)
+}
+
+/// NEXT, which names exactly one variable.
+fn next(parser: &mut Parser) -> Parsed<()> {
+    let start = parser.at;
+    let counter = parser.place()?;
+    let variable = identity(parser, &counter, parser.since(start));
+    parser.push(StatementKind::Next(Some(variable)));
+    Ok(())
+}
+
+/// The variable by which a loop is known. For an element it is a hidden one, named by how the
+/// element is written, which keeps the subscript.
+fn identity(parser: &mut Parser, counter: &Place, span: Span) -> VariableId {
+    match counter {
+        Place::Variable(variable) => *variable,
+        Place::Element(..) => {
+            let name = String::from_utf8_lossy(parser.source(span)).replace(' ', "");
+            parser.hidden_variable(&name, Type::Integer)
+        }
+    }
+}

@@ -1,0 +1,233 @@
+//! Jumps, subroutines, IF and ON, and the statements that end a run.
+
+use super::tokens::Kind;
+use super::{After, Fault, LAST_LINE, Parsed, Parser};
+use crate::program::{Error, Expr, Label, StatementKind, Stop, Value};
+use crate::{Diagnostic, Span};
+use basicc_runtime::microsoft::mods::{TRACE_JUMP, TRACE_RETURN, TRACE_RETURNED};
+
+/// A line number in a statement. Where there are no digits, it is 0.
+#[derive(Clone, Copy)]
+pub struct LineNumber {
+    /// The number.
+    pub number: u32,
+    /// Its digits.
+    pub span: Span,
+    is_written: bool,
+}
+
+impl Parser<'_> {
+    /// Whether a line number comes next.
+    pub fn sees_line_number(&self) -> bool {
+        let is_digits =
+            |kind: &Kind| matches!(kind, Kind::Character(b'0'..=b'9') | Kind::Constant(_));
+        self.peek().is_some_and(|token| is_digits(&token.kind))
+    }
+
+    /// A line number.
+    pub fn line_number(&mut self) -> Parsed<LineNumber> {
+        let (start, mut number) = (self.at, 0u32);
+        if let Some(Kind::Constant(value)) = self.peek().map(|token| &token.kind) {
+            self.advance();
+            number = match *value {
+                Value::Integer(number) => number as u32,
+                Value::Single(number) => number.to_f64() as u32,
+                _ => u32::MAX,
+            };
+        }
+        while let Some(digit) = self.take_character(u8::is_ascii_digit) {
+            number = number.saturating_mul(10).saturating_add((digit - b'0').into());
+        }
+        let span = self.since(start);
+        if number > LAST_LINE {
+            return Err(super::fault::syntax(format!("line numbers end at {LAST_LINE}"), span));
+        }
+        Ok(LineNumber { number, span, is_written: self.at > start })
+    }
+
+    /// The label of a line, which must exist.
+    pub fn line_label(&self, line: LineNumber) -> Parsed<Label> {
+        self.builder.line(line.number).ok_or_else(|| {
+            let problem = match line.is_written {
+                true => self.listing.missing_line(line.number, line.span),
+                false => Diagnostic::new("missing-line", "expected a line number", line.span)
+                    .with_hint("without digits this means line 0; ON chooses a line by a value"),
+            };
+            Fault::new(Error::UNDEFINED_LINE, problem)
+        })
+    }
+
+    /// The label of the line whose number comes next and ends a jump.
+    pub fn destination(&mut self) -> Parsed<Label> {
+        let line = self.line_number()?;
+        if !self.grammar.skips_after_jump {
+            self.expect_end()?;
+        }
+        let label = self.traced_label(line)?;
+        let (start, is_remark) = (self.at, self.sees("REM"));
+        self.skip_statement();
+        if self.at > start && !is_remark {
+            let message = "what follows the line number is ignored";
+            let warning = Diagnostic::new("ignored-text", message, self.since(start));
+            self.builder.program().warnings.push(warning);
+        }
+        Ok(label)
+    }
+
+    /// What traces a jump from the current line, if jumps are traced.
+    pub fn trace(&self, to: u32) -> Option<Expr> {
+        let span = self.span();
+        self.traces_jumps.then(|| Expr::call(&TRACE_JUMP, [Expr::integer(to as i32, span)], span))
+    }
+
+    fn traced_label(&mut self, line: LineNumber) -> Parsed<Label> {
+        if let Some(trace) = self.trace(line.number) {
+            self.builder.evaluate(trace);
+        }
+        self.line_label(line)
+    }
+
+    fn push_gosub(&mut self, label: Label) {
+        self.push(StatementKind::Gosub(label));
+        if self.traces_jumps {
+            self.call(&TRACE_RETURNED, []);
+        }
+    }
+
+    /// The index of the first `closing` from token `start` on that no IF from there pairs with.
+    pub fn unpaired(&self, start: usize, closing: &str) -> Option<usize> {
+        let mut open = 1;
+        let closes = |token: &super::tokens::Token| {
+            open += i32::from(token.is("IF")) - i32::from(token.is(closing));
+            open == 0
+        };
+        self.tokens()[start..].iter().position(closes).map(|offset| start + offset)
+    }
+
+    /// Goes on with the arm that starts here if `condition` is true, and otherwise with the ELSE
+    /// that pairs with it or with the next line.
+    pub fn branch(&mut self, condition: Expr) -> Parsed<()> {
+        let has_else = self.grammar.lexicon.keywords.contains(&"ELSE");
+        let otherwise = match has_else.then(|| self.unpaired(self.at, "ELSE")).flatten() {
+            Some(index) => {
+                let label = self.builder.label();
+                self.arms.push((index, label));
+                label
+            }
+            None => self.end_of_line(),
+        };
+        self.push(StatementKind::GotoUnless(condition, otherwise));
+        self.arm()
+    }
+
+    fn arm(&mut self) -> Parsed<()> {
+        if self.sees_line_number() {
+            return goto(self);
+        }
+        self.statement.continues = true;
+        Ok(())
+    }
+}
+
+/// GOTO.
+pub fn goto(parser: &mut Parser) -> Parsed<()> {
+    let label = parser.destination()?;
+    parser.push(StatementKind::Goto(label));
+    Ok(())
+}
+
+/// GOSUB.
+pub fn gosub(parser: &mut Parser) -> Parsed<()> {
+    let label = parser.destination()?;
+    parser.push_gosub(label);
+    Ok(())
+}
+
+/// RETURN.
+pub fn return_from_gosub(parser: &mut Parser) -> Parsed<()> {
+    parser.expect_end()?;
+    if parser.traces_jumps {
+        parser.call(&TRACE_RETURN, []);
+    }
+    parser.push(StatementKind::Return);
+    Ok(())
+}
+
+/// END or STOP.
+pub fn finish(parser: &mut Parser, stop: Stop) -> Parsed<()> {
+    parser.expect_end()?;
+    parser.push(StatementKind::Finish(stop));
+    Ok(())
+}
+
+/// REM.
+pub fn remark(parser: &mut Parser) -> Parsed<()> {
+    // A RETURN or a jump to an ELSE cannot land inside a remark that opens a statement.
+    parser.at = parser.tokens().len();
+    Ok(())
+}
+
+/// IF.
+pub fn conditional(parser: &mut Parser) -> Parsed<()> {
+    let value = parser.expression()?;
+    if !parser.sees("GOTO") && !parser.take("THEN") {
+        return Err(parser.expected("`THEN` or `GOTO`")).after(&value);
+    }
+    let condition = (parser.grammar.arithmetic.truth)(super::arithmetic::numeric(value)?);
+    parser.branch(condition)
+}
+
+/// ELSE. Reached from the arm before it, it skips the rest of the line.
+pub fn alternative(parser: &mut Parser) -> Parsed<()> {
+    let end_of_line = parser.end_of_line();
+    parser.push(StatementKind::Goto(end_of_line));
+    let index = parser.at - 1;
+    for (_, label) in parser.arms.extract_if(.., |arm| arm.0 == index) {
+        parser.builder.place(label);
+    }
+    parser.arm()
+}
+
+/// ON. A fault in the list matters only to a value that gets as far as it.
+pub fn on(parser: &mut Parser) -> Parsed<()> {
+    let choice = parser.byte()?;
+    let is_call = parser.take("GOSUB");
+    if !is_call && !parser.take("GOTO") {
+        return Err(parser.expected("`GOTO` or `GOSUB`")).after(&choice);
+    }
+    let mut lines = Vec::new();
+    let ending = loop {
+        match parser.line_number() {
+            Ok(line) => lines.push(line),
+            Err(fault) => break Err(fault),
+        }
+        if !parser.take(",") {
+            break parser.expect_end();
+        }
+    };
+    parser.skip_statement();
+    let is_plain = !is_call && !parser.traces_jumps;
+    let (mut labels, mut detours) = (Vec::new(), Vec::new());
+    for line in lines {
+        labels.push(parser.builder.line(line.number).filter(|_| is_plain).unwrap_or_else(|| {
+            let label = parser.builder.label();
+            detours.push((label, line));
+            label
+        }));
+    }
+    parser.push(StatementKind::Switch(super::arithmetic::offset(choice, -1), labels));
+    if let Err(fault) = ending {
+        parser.raise(*fault);
+    }
+    for (detour, line) in detours {
+        let end = parser.end_of_statement();
+        parser.push(StatementKind::Goto(end));
+        parser.builder.place(detour);
+        match parser.traced_label(line) {
+            Ok(label) if is_call => parser.push_gosub(label),
+            Ok(label) => parser.push(StatementKind::Goto(label)),
+            Err(fault) => parser.raise(*fault),
+        }
+    }
+    Ok(())
+}

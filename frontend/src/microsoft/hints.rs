@@ -1,0 +1,97 @@
+//! Guesses at what lies behind a syntax error.
+
+use super::Parser;
+use super::tokens::{Kind, Token};
+use crate::Span;
+
+/// A hint for finding the parser's next token in place of what was `wanted`.
+pub fn explain(parser: &Parser, wanted: &str) -> Option<String> {
+    small_letters(parser)
+        .or_else(|| keyword_in_name(parser))
+        .or_else(|| misspelt_statement(parser, wanted))
+        .or_else(|| long_name(parser))
+        .or_else(|| punctuation(parser, wanted).map(String::from))
+}
+
+fn small_letters(parser: &Parser) -> Option<String> {
+    parser.peek_character(u8::is_ascii_lowercase)?;
+    Some("this dialect knows only capitals outside strings".into())
+}
+
+/// As in `SCORE=1`, where the fault is at the keyword, or `LISTING=1`, where it comes after it.
+fn keyword_in_name(parser: &Parser) -> Option<String> {
+    let opening = word_around(parser, parser.tokens().get(parser.statement.clause)?.span);
+    let after_opening = parser.listing.text.get(opening.end as usize..)?.trim_ascii_start();
+    let is_target = after_opening.starts_with(b"=") || after_opening.starts_with(b"$=");
+    let word = if is_target && parser.here().start <= opening.end + 1 {
+        opening
+    } else {
+        word_around(parser, parser.peek().filter(|token| keyword(token).is_some())?.span)
+    };
+    let inside = |token: &&Token| word.start <= token.span.start && token.span.start < word.end;
+    let mut keywords = parser.tokens().iter().filter(inside).filter_map(keyword);
+    let found = parser.peek().filter(inside).and_then(keyword).or_else(|| keywords.next())?;
+    let name = String::from_utf8_lossy(parser.source(word));
+    if name.eq_ignore_ascii_case(found) {
+        return is_target.then(|| format!("{found} is a keyword, so it cannot be a name"));
+    }
+    Some(format!("keywords are found even inside names, and `{name}` holds {found}: rename it"))
+}
+
+fn misspelt_statement(parser: &Parser, wanted: &str) -> Option<String> {
+    let clause = parser.tokens().get(parser.statement.clause..)?;
+    let word = parser.source(word_around(parser, clause.first()?.span)).to_ascii_uppercase();
+    let word = String::from_utf8_lossy(&word);
+    let word = word.trim_end_matches(|character: char| character.is_ascii_digit());
+    if wanted != "`=`" || keyword(&clause[0]).is_some() {
+        return None;
+    }
+    let statements = parser.grammar.lexicon.keywords.iter().filter(|&&keyword| {
+        parser.grammar.statements.find(|statement| statement == keyword).is_some()
+    });
+    if word == "GO" {
+        return Some("write GOTO and GOSUB as one word".into());
+    }
+    let distances = statements.map(|keyword| (strsim::osa_distance(word, keyword), keyword));
+    let (distance, nearest) = distances.min()?;
+    (word.len() >= 3 && distance <= 1 + word.len() / 6).then(|| format!("did you mean {nearest}?"))
+}
+
+fn long_name(parser: &Parser) -> Option<String> {
+    parser.peek_character(|&byte| byte.is_ascii_alphanumeric() || byte == b'$')?;
+    let follows_name = parser.source(parser.last()).first()?.is_ascii_uppercase();
+    (follows_name && !parser.grammar.names.are_long)
+        .then(|| "a name in this dialect is a letter, or a letter and a digit".into())
+}
+
+fn punctuation(parser: &Parser, wanted: &str) -> Option<&'static str> {
+    let follows_string = parser.source(parser.last()).starts_with(b"\"");
+    Some(match wanted {
+        "`)`" if parser.at_end() => "a `(` before this is never closed",
+        _ if parser.sees(")") && wanted.starts_with("the end") => "this `)` closes nothing",
+        "`;`" if follows_string => "a semicolon goes between the prompt and the variables",
+        "`=`" if parser.span().range().len() > 2 && parser.peek_letter().is_none() => {
+            "a statement that opens with no keyword is an assignment"
+        }
+        _ if wanted.starts_with("the end") && parser.peek().and_then(keyword).is_some() => {
+            "a colon separates statements"
+        }
+        _ if parser.peek_character(|byte| !byte.is_ascii()).is_some() => {
+            "only strings and remarks can hold characters outside ASCII"
+        }
+        _ => return None,
+    })
+}
+
+fn keyword(token: &Token) -> Option<&'static str> {
+    if let Kind::Keyword(keyword) = token.kind { Some(keyword) } else { None }
+}
+
+/// The run of letters and digits in which `span` starts.
+fn word_around(parser: &Parser, span: Span) -> Span {
+    let body = parser.listed().body;
+    let (before, after) = parser.source(body).split_at((span.start - body.start) as usize);
+    let is_part = |byte: &&u8| byte.is_ascii_alphanumeric();
+    let start = span.start - before.iter().rev().take_while(is_part).count() as u32;
+    Span { start, end: span.start + after.iter().take_while(is_part).count() as u32 }
+}

@@ -1,0 +1,90 @@
+//! FOR and NEXT.
+
+use super::arithmetic::{compare, constant, single};
+use super::{After, Fault, Parsed, Parser};
+use crate::Diagnostic;
+use crate::program::{
+    Error, Expr, ExprKind, Loop, Operator, Place, Relation, StatementKind, Type, Value, VariableId,
+};
+use basicc_numbers::mbf::Single;
+
+/// FOR.
+pub fn begin(parser: &mut Parser) -> Parsed<()> {
+    let start = parser.at;
+    let variable = parser.simple_variable()?;
+    let (counter, span) = (Place::Variable(variable), parser.since(start));
+    parser.create(variable);
+    parser.assign_expression(counter.clone())?;
+    if !matches!(parser.builder.type_of(&counter), Type::Integer | Type::Single) {
+        let problem = Diagnostic::new("type-mismatch", "FOR cannot count with this type", span);
+        return Err(Fault::new(Error::TYPE_MISMATCH, problem));
+    }
+    range(parser, variable, counter)
+}
+
+/// The rest of FOR, from TO on, for the loop that NEXT knows by `variable`.
+pub fn range(parser: &mut Parser, variable: VariableId, counter: Place) -> Parsed<()> {
+    let ty = parser.builder.type_of(&counter);
+    parser.expect("TO")?;
+    let limit = parser.typed(ty)?;
+    let step = match parser.take("STEP") {
+        true => parser.typed(ty).after(&limit)?,
+        false => parser.convert(Expr::single(Single::ONE, parser.span()), ty)?,
+    };
+    let again = advance(parser, counter, &step);
+    parser.push(StatementKind::For(Box::new(Loop { variable, limit, step, again })));
+    Ok(())
+}
+
+/// What NEXT does. The loop ends when the sign of the counter less the limit is that of the step.
+fn advance(parser: &Parser, counter: Place, step: &Expr) -> Expr {
+    let (ty, span) = (step.ty, parser.span());
+    let known = match step.kind {
+        ExprKind::Constant(Value::Integer(step)) => Some(step.cmp(&0)),
+        _ => constant(step).and_then(|step| step.to_f64().partial_cmp(&0.0)),
+    };
+    let step = if known.is_some() { step.clone() } else { Expr::new(ExprKind::LoopStep, ty, span) };
+    let value = parser.builder.load(counter.clone(), span);
+    let mut sum = Expr::operate(Operator::Add, [value.clone(), step.clone()], span);
+    if ty == Type::Integer {
+        sum = (parser.grammar.arithmetic.convert)(single(sum), ty);
+    }
+    let test =
+        |relation| compare(relation, value.clone(), Expr::new(ExprKind::LoopLimit, ty, span));
+    let [upward, downward, still] =
+        [Relation::LessOrEqual, Relation::GreaterOrEqual, Relation::NotEqual].map(test);
+    let step_is = |relation| compare(relation, step.clone(), Expr::constant(Value::zero(ty), span));
+    let mut repeats = match known {
+        Some(sign) if sign.is_gt() => upward,
+        Some(sign) if sign.is_lt() => downward,
+        Some(_) => still,
+        None => {
+            let not_upward = Expr::choose(step_is(Relation::Less), downward, still, span);
+            Expr::choose(step_is(Relation::Greater), upward, not_upward, span)
+        }
+    };
+    if let Some(trace) = parser.trace(parser.listed().number) {
+        let traced = Expr::sequence([trace, Expr::integer(-1, span)], span);
+        repeats = Expr::choose(repeats, traced, Expr::integer(0, span), span);
+    }
+    Expr::sequence([Expr::assign(counter, sum, span), repeats], span)
+}
+
+/// NEXT, with any number of variables.
+pub fn next(parser: &mut Parser) -> Parsed<()> {
+    if parser.at_end() {
+        parser.push(StatementKind::Next(None));
+        return Ok(());
+    }
+    parser.list(|parser| {
+        let start = parser.at;
+        let place = parser.place()?;
+        let Place::Variable(variable) = place else {
+            let message = "an element of an array cannot be a loop's variable";
+            let problem = Diagnostic::new("next-without-for", message, parser.since(start));
+            return Err(Fault::new(Error::NEXT_WITHOUT_FOR, problem)).after_place(&place);
+        };
+        parser.push(StatementKind::Next(Some(variable)));
+        Ok(())
+    })
+}

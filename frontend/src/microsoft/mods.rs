@@ -1,0 +1,273 @@
+//! The modified 8K BASIC of 1978: ELSE, conditional expressions, richer functions and jump tracing.
+
+use super::arithmetic::{WORDS, compare, operate, single, then};
+use super::expression::{self, Infix, rank};
+use super::fault::syntax;
+use super::functions::{self, byte_argument, call};
+use super::grammar::{Calls, Hooks, Names, OperandParser, StatementParser, Table};
+use super::input::{self, Inputs, OnEmpty};
+use super::print::Printer;
+use super::tokens::Lexicon;
+use super::{
+    After, Grammar, LAST_LINE, Parsed, Parser, altair_8k, commands, control, data, hardware,
+};
+use crate::Dialect;
+use crate::program::{Error, Expr, Operator, Relation, Stop, Type};
+use basicc_runtime::dialects::altair_8k_mods;
+use basicc_runtime::microsoft::{mods, print};
+use basicc_runtime::stack::LoopRules;
+use basicc_runtime::{Line, Routine, machine};
+
+/// The modified 8K BASIC.
+pub static DIALECT: Dialect = Dialect {
+    runtime: &altair_8k_mods::DIALECT,
+    title: "Altair 8K BASIC as modified in 1978",
+    last_line: LAST_LINE,
+    loops: LoopRules::MICROSOFT,
+    keywords: || LEXICON.words(),
+    parse: |listing| Parser::parse(&DIALECT, &GRAMMAR, listing),
+};
+
+/// How the modified BASIC finds its keywords.
+pub const LEXICON: Lexicon = Lexicon {
+    keywords: &[
+        "PLOT", "PRINT", "PROMPT", "PORT", "POS", "AUTO", "AND", "ABS", "ATN", "ASC", "REM",
+        "READ", "RUN", "RESTORE", "RETURN", "RND", "RIGHT$", "STOP", "CONT", "CLEAR", "SAVE",
+        "SET", "STEP", "SPC", "SGN", "SQR", "COS", "SIN", "STR$", "CHR$", "DATA", "DIM", "DELETE",
+        "DEF", "THEN", "TO", "TAB", "TAN", "END", "ELSE", "EDIT", "EXP", "USR", "UPPER$", "FOR",
+        "FN", "FRE", "VAL", "GOTO", "GOSUB", "WAIT", "HEX$", "HEXV", "INPUT", "IF", "INT", "INSTR",
+        "LET", "LIST", "LOAD", "LINE", "LOG", "LEN", "LEFT$", "MOD", "MAX", "MIN", "MEM", "MID$",
+        "NEXT", "NEW", "NOT", "ON", "OFF", "OR",
+    ],
+    allows_blanks: |_| false,
+    abbreviates: true,
+    remarks: &["REM", "LOAD", "SAVE"],
+    ..altair_8k::LEXICON
+};
+
+/// What MEM gives for the empty string and for any other: where the original's program started,
+/// and where its memory ended.
+const MEMORY_BOUNDS: [i16; 2] = [0x800D_u16 as i16, 0xAF00_u16 as i16];
+
+const MIN_AND_MAX: u8 = 0x76;
+
+const STATEMENTS: &[(&str, StatementParser)] = &[
+    ("INPUT", prompted_input),
+    ("RESTORE", data::restore_to_line),
+    ("MID$", |parser| overwrite(parser, &mods::OVERWRITE)),
+    ("SET", set),
+    ("PLOT", plot),
+    ("LIST", list),
+    ("END", |parser| {
+        parser.take("RUN");
+        control::finish(parser, Stop::End)
+    }),
+    ("MEM", |parser| {
+        let address = parser.parenthesised()?;
+        store_byte(parser, &machine::POKE, parser.whole(address, WORDS)?)
+    }),
+    ("PORT", |parser| {
+        byte_argument(parser).and_then(|port| store_byte(parser, &machine::OUT, port))
+    }),
+    ("AUTO", editing_command),
+    ("DELETE", editing_command),
+    ("EDIT", editing_command),
+    ("LOAD", editing_command),
+    ("SAVE", editing_command),
+];
+
+const OPERANDS: &[(&str, OperandParser)] = &[
+    ("IF", conditional),
+    ("INSTR", position),
+    ("HEX$", |parser| call(parser, &mods::HEX)),
+    ("HEXV", |parser| call(parser, &mods::HEXV)),
+    ("UPPER$", |parser| call(parser, &mods::UPPER)),
+    ("MEM", memory),
+    ("PORT", hardware::port),
+    ("USR", |parser| {
+        let argument = parser.parenthesised()?;
+        Ok(then(vec![argument], Expr::raise(Error::ILLEGAL_ARGUMENT, Type::Single, parser.last())))
+    }),
+];
+
+const OPERATORS: &[(&str, Infix)] = &[
+    ("MOD", (rank::PRODUCT, modulo)),
+    ("MIN", (MIN_AND_MAX, |parser, left, right| extreme(parser, Relation::Less, left, right))),
+    ("MAX", (MIN_AND_MAX, |parser, left, right| extreme(parser, Relation::Greater, left, right))),
+];
+
+const GRAMMAR: Grammar = Grammar {
+    runtime: &altair_8k_mods::DIALECT,
+    lexicon: &LEXICON,
+    statements: Table(&[STATEMENTS, altair_8k::STATEMENTS, hardware::STATEMENTS]),
+    operands: Table(&[OPERANDS, functions::OPERANDS]),
+    operators: Table(&[expression::BASIC_OPERATORS, expression::OPERATORS_8K, OPERATORS]),
+    missing_operand: Error::SYNTAX,
+    names: Names {
+        brackets: &[("(", ")"), ("[", "]")],
+        must_exist: true,
+        ..altair_8k::GRAMMAR.names
+    },
+    calls: Calls::Any { empties_strings: true },
+    printer: Printer { comma: &print::COMMA_FIXED, ..Printer::TERMINAL },
+    inputs: Inputs {
+        on_empty: OnEmpty::Repeat,
+        on_empty_again: OnEmpty::Repeat,
+        ..Inputs::RELEASE_4
+    },
+    least_count: 0,
+    clear_restores: false,
+    hooks: Hooks { begin: prepare_tracing, ..Hooks::NONE },
+    ..altair_8k::GRAMMAR
+};
+
+/// At the prompt, a SET that was typed earlier may have turned tracing on.
+fn prepare_tracing(parser: &mut Parser) {
+    let is_at_prompt = parser.listing.lines.last().is_some_and(|line| line.number == Line::DIRECT);
+    let mut is_set = false;
+    parser.visit_each("SET", |parser| is_set |= parser.sees("GOTO"));
+    parser.traces_jumps = is_set || is_at_prompt;
+}
+
+/// INPUT, whose prompt can be any string and takes the place of the question mark.
+fn prompted_input(parser: &mut Parser) -> Parsed<()> {
+    let redo = parser.builder.here();
+    if !parser.take("PROMPT") && !parser.sees_quoted() {
+        return input::targets(parser, b"? ", redo);
+    }
+    let prompt = parser.typed(Type::Text)?;
+    input::print_prompt(parser, prompt)?;
+    input::targets(parser, b" ", redo)
+}
+
+/// MID$ as a target. `routine` takes the old string, how much of it to skip, how much at most to
+/// replace, and the new string.
+pub(crate) fn overwrite(parser: &mut Parser, routine: &'static Routine) -> Parsed<()> {
+    parser.expect("(")?;
+    let start = parser.at;
+    let place = parser.pinned_target()?;
+    let old =
+        parser.convert(parser.builder.load(place.clone(), parser.since(start)), Type::Text)?;
+    parser.expect(",")?;
+    let stretch = functions::stretch(parser)?;
+    let new = parser.expect("=").and_then(|()| parser.typed(Type::Text)).after_all(&stretch)?;
+    let [skipped, count] = stretch;
+    parser.assign(place, Expr::call(routine, [old, skipped, count, new], parser.span()));
+    Ok(())
+}
+
+/// SET. Whatever is not ON means OFF.
+fn set(parser: &mut Parser) -> Parsed<()> {
+    if parser.take("LIST") {
+        let width = parser.byte()?;
+        parser.call(&mods::SET_WIDTH, [width]);
+        return Ok(());
+    }
+    let is_tracing = parser.take("GOTO");
+    if !is_tracing && !parser.take("PRINT") {
+        return Err(parser.expected("`GOTO`, `PRINT` or `LIST`"));
+    }
+    if parser.at_end() {
+        return Err(parser.expected("`ON` or `OFF`"));
+    }
+    let is_on = Expr::integer(-i32::from(parser.sees("ON")), parser.here());
+    parser.advance();
+    if is_tracing {
+        parser.call(&mods::SET_TRACING, [is_on]);
+    }
+    Ok(())
+}
+
+/// PLOT, which checks its three arguments and had no device to send them to.
+fn plot(parser: &mut Parser) -> Parsed<()> {
+    for index in 0..3 {
+        if index > 0 {
+            parser.expect(",")?;
+        }
+        let argument = parser.integer(WORDS)?;
+        parser.builder.evaluate(argument);
+    }
+    Ok(())
+}
+
+/// LIST, of one line or a range. The program goes on after it.
+fn list(parser: &mut Parser) -> Parsed<()> {
+    let lists_all = parser.at_end();
+    let first = parser.line_number()?.number;
+    let last = match parser.take(",") || parser.take("/") || lists_all {
+        true if parser.at_end() => LAST_LINE,
+        true => parser.line_number()?.number,
+        false => first,
+    };
+    parser.expect_end()?;
+    commands::list_lines(parser, first..=last);
+    Ok(())
+}
+
+fn store_byte(parser: &mut Parser, routine: &'static Routine, location: Expr) -> Parsed<()> {
+    let value = parser.expect("=").and_then(|()| parser.byte()).after(&location)?;
+    parser.call(routine, [location, value]);
+    Ok(())
+}
+
+fn editing_command(parser: &mut Parser) -> Parsed<()> {
+    Err(syntax("this command changes the program, so it works only at the prompt", parser.span()))
+}
+
+/// `IF c THEN a ELSE b END`. The original only skips over the arm that is not chosen, so a fault in
+/// an arm waits until it is chosen, and a true condition needs no ELSE.
+fn conditional(parser: &mut Parser) -> Parsed<Expr> {
+    let condition = parser.condition()?;
+    parser.expect("THEN").after(&condition)?;
+    let Some(end) = parser.unpaired(parser.at, "END") else {
+        parser.at = parser.tokens().len();
+        return Err(parser.expected("`END`")).after(&condition);
+    };
+    let middle = parser.unpaired(parser.at, "ELSE").filter(|&middle| middle < end);
+    let first = parser.expression();
+    parser.at = middle.unwrap_or(end);
+    let second = parser.expect("ELSE").and_then(|()| parser.expression());
+    let second = second.and_then(|second| parser.expect("END").after(&second).map(|()| second));
+    parser.at = end + 1;
+    let is_text = first.as_ref().or(second.as_ref()).is_ok_and(|arm| arm.ty == Type::Text);
+    let ty = if is_text { Type::Text } else { Type::Single };
+    let [first, second] = [first, second].map(|arm| {
+        arm.and_then(|arm| parser.convert(arm, ty)).unwrap_or_else(|fault| parser.defer(*fault, ty))
+    });
+    Ok(Expr::choose(condition, first, second, parser.last()))
+}
+
+fn position(parser: &mut Parser) -> Parsed<Expr> {
+    let text = functions::first_string(parser)?;
+    let part = parser.expression().after(&text)?;
+    let part = parser.expect(")").after(&part).and_then(|()| parser.convert(part, Type::Text));
+    let part = part.after(&text)?;
+    Ok(Expr::call(&mods::INSTR, [text, part], parser.last()))
+}
+
+fn memory(parser: &mut Parser) -> Parsed<Expr> {
+    let (argument, span) = (parser.parenthesised()?, parser.last());
+    let Type::Text = argument.ty else {
+        return Ok(Expr::call(&machine::PEEK, [parser.whole(argument, WORDS)?], span));
+    };
+    let [start, end] = MEMORY_BOUNDS.map(|address| Expr::integer(address.into(), span));
+    Ok(Expr::choose(Expr::operate(Operator::Length, [argument], span), end, start, span))
+}
+
+/// `x MOD y` is `x-INT(x/y)*y`, with every rounding of that.
+fn modulo(parser: &mut Parser, left: Expr, right: Expr) -> Expr {
+    let mut steps = Vec::new();
+    let [left, right] = [left, right].map(|operand| parser.hold(operand, &mut steps));
+    let quotient = operate(Operator::Divide, left.clone(), right.clone());
+    let span = quotient.span;
+    let multiple =
+        operate(Operator::Multiply, Expr::operate(Operator::Floor, [quotient], span), right);
+    then(steps, operate(Operator::Subtract, left, multiple))
+}
+
+/// The left operand if it stands in `relation` to the right one, and otherwise that.
+fn extreme(parser: &mut Parser, relation: Relation, left: Expr, right: Expr) -> Expr {
+    let (mut steps, span) = (Vec::new(), left.span.to(right.span));
+    let [left, right] = [left, right].map(|operand| parser.hold(single(operand), &mut steps));
+    then(steps, Expr::choose(compare(relation, left.clone(), right.clone()), left, right, span))
+}

@@ -1,0 +1,33 @@
+//! Altair 8K BASIC 4.0 at run time.
+
+use crate::microsoft::{errors, print};
+use crate::{Error, Runtime, Stop};
+use basicc_numbers::mbf::Version;
+
+crate::dialect! {
+    /// 8K BASIC 4.0.
+    name: "altair-8k",
+    width: 72,
+    version: Version::Altair8k40,
+    announce,
+    meaning: errors::meaning,
+    trap: |_, _| false,
+}
+
+fn announce(runtime: &mut Runtime, stop: Stop) -> Result<(), Stop> {
+    if matches!(stop, Stop::Error(_) | Stop::Break) {
+        print::fresh_line(&mut runtime.console)?;
+    }
+    match stop {
+        Stop::Error(error) => errors::report(runtime, &["?", code(error), " ERROR"]),
+        _ => errors::announce(runtime, stop, code),
+    }
+}
+
+fn code(error: Error) -> &'static str {
+    match error {
+        Error::UNDEFINED_LINE => "UL",
+        errors::MISSING_OPERAND => "MO",
+        _ => errors::code(error),
+    }
+}

@@ -1,0 +1,52 @@
+//! The errors that only some Altair BASICs have, and how they all report an error or a STOP.
+
+use crate::{Error, Line, Runtime, Stop};
+use alloc::format;
+
+/// A statement ends where an operand belongs.
+pub const MISSING_OPERAND: Error = Error(22);
+
+/// The modified 8K BASIC reads a variable that nothing has named as a target.
+pub const UNDEFINED_VARIABLE: Error = Error(40);
+
+/// What an error means in plain words.
+pub fn meaning(error: Error) -> Option<&'static str> {
+    match error {
+        MISSING_OPERAND => Some("the statement ends where a value belongs"),
+        UNDEFINED_VARIABLE => Some("the variable is read before anything has been assigned to it"),
+        _ => error.meaning(),
+    }
+}
+
+/// The two characters by which release 3.2 knows an error.
+pub fn code(error: Error) -> &'static str {
+    const CODES: &str = "NFSNRGODFCOVOMUSBSDD/0IDTMOSLSSTCNUF";
+    let start = 2 * usize::from(error.0.wrapping_sub(1));
+    CODES.get(start..start + 2).unwrap_or("SN")
+}
+
+/// Ends the terminal's line, even an empty one, and reports an error by its `name` or a STOP.
+pub fn announce(
+    runtime: &mut Runtime,
+    stop: Stop,
+    name: fn(Error) -> &'static str,
+) -> Result<(), Stop> {
+    let message: &[&str] = match stop {
+        Stop::Error(error) => &["?", name(error), " ERROR"],
+        Stop::Break => &["BREAK"],
+        _ => return Ok(()),
+    };
+    runtime.console.new_line()?;
+    report(runtime, message)
+}
+
+/// Prints the pieces of a message, says which line it is about, and ends the terminal's line.
+pub fn report(runtime: &mut Runtime, message: &[&str]) -> Result<(), Stop> {
+    for piece in message {
+        runtime.console.print(piece.as_bytes())?;
+    }
+    if let Some(line) = runtime.line().filter(|line| line.number != Line::DIRECT) {
+        runtime.console.print(format!(" IN {}", line.number).as_bytes())?;
+    }
+    Ok(runtime.console.new_line()?)
+}

@@ -1,0 +1,21 @@
+//! LIST as a statement of a program.
+
+use crate::console::Closed;
+use crate::{Runtime, routines};
+
+/// The name of the resource that holds the program as LIST shows it, with a line feed after each line.
+pub const RESOURCE: &str = "list";
+
+routines! {
+    /// Lists `count` lines after skipping some. Each starts by ending the terminal's line.
+    pub LIST = list(skipped: i32, count: i32) -> ();
+}
+
+fn list(runtime: &mut Runtime, skipped: i32, count: i32) -> Result<(), Closed> {
+    let lines = runtime.image.resource(RESOURCE).split(|&byte| byte == b'\n');
+    for line in lines.skip(skipped as usize).take(count as usize) {
+        runtime.console.new_line()?;
+        runtime.console.print(line)?;
+    }
+    Ok(())
+}
