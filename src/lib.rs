@@ -20,6 +20,7 @@ pub mod report;
 mod analysis;
 mod failure;
 mod files;
+mod machine;
 mod run;
 
 pub use analysis::{Analysis, Settings, Strictness, analyse};

@@ -18,8 +18,10 @@ pub enum Stop {
     InputEnded,
     /// It is waiting for the cassette, which has run out.
     TapeEnded,
-    /// The host or the operator stopped it.
+    /// The host stopped it.
     Cancelled,
+    /// The operator left the monitor.
+    Quit,
 }
 
 /// An Altair 8800.

@@ -64,7 +64,7 @@ impl Monitor {
                 operator.show(&state(machine));
             }
             if is_visible && is_due && !self.converse(machine, operator) {
-                return Stop::Cancelled;
+                return Stop::Quit;
             }
             let outcome = if self.steps.is_none() && !self.is_tracing && self.breakpoints.is_empty()
             {

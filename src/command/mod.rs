@@ -41,6 +41,8 @@ enum Command {
     Run(run::Run),
     Check(check::Check),
     List(list::List),
+    Boot(crate::machine::Boot),
+    Asm(crate::machine::Asm),
     Completions(manual::Completions),
     Man(manual::Man),
 }
@@ -51,6 +53,8 @@ pub fn main() -> ExitCode {
         Command::Run(command) => command.run(),
         Command::Check(command) => command.run(),
         Command::List(command) => command.run(),
+        Command::Boot(command) => command.run(),
+        Command::Asm(command) => command.run(),
         Command::Completions(command) => command.run(),
         Command::Man(command) => command.run(),
     };

@@ -28,6 +28,7 @@ impl Run {
     pub fn run(mut self) -> Outcome {
         let mode = Mode::Interpret;
         let mut program = self.program.load(&self.file)?;
+        crate::machine::embed(&mut program, &std::mem::take(&mut self.options.0.loads))?;
         if files::is_stream(&self.file) && Descriptor::OUTPUT.is_terminal() {
             // The source has used standard input up, but someone is there to play.
             os::read_from_terminal();

@@ -26,7 +26,7 @@ fn stepping_and_breakpoints() {
             "0002  D3 01     OUT 01H        A=42 BC=0000 DE=0000 HL=0000 SP=0000 S---C",
         ]
     );
-    assert_eq!((stop, &script.printed[..]), (Stop::Cancelled, "A"));
+    assert_eq!((stop, &script.printed[..]), (Stop::Quit, "A"));
 }
 
 #[test]

@@ -99,6 +99,7 @@ impl Fault {
             Halt::InputEnded => Closed::EndOfInput.into(),
             Halt::TapeEnded => Self::Remark("the cassette has run out".into()),
             Halt::Cancelled => Closed::Interrupted.into(),
+            Halt::Quit => Stop::End.into(),
         }
     }
 }

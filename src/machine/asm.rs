@@ -1,0 +1,94 @@
+//! `basicc asm`.
+
+use crate::Failure;
+use crate::command::Outcome;
+use crate::files::{self, Purpose};
+use crate::report::Format;
+use basicc_altair::{assembler, hex};
+use basicc_frontend::source::{LARGEST_SOURCE, Unreadable};
+use basicc_runtime::start::SUCCESS;
+use std::path::{Path, PathBuf};
+
+/// The step between the numbers of a loader's lines.
+const LINE_STEP: u16 = 10;
+
+/// Assemble 8080 source into a binary, Intel HEX, a listing, or BASIC that POKEs it into memory
+#[derive(clap::Args)]
+pub struct Asm {
+    /// The source, in Intel's mnemonics; - is standard input
+    file: PathBuf,
+    /// Where to write; - is standard output [default: FILE.bin, FILE.hex, or - for the others]
+    #[arg(short, long, value_name = "OUT")]
+    output: Option<PathBuf>,
+    /// What to write [default: what OUT's extension suggests, or else bin]
+    #[arg(long, value_enum, value_name = "KIND")]
+    emit: Option<Emit>,
+    /// The address of the code before the first ORG
+    #[arg(long, value_name = "ADDR", value_parser = super::parse_address, default_value_t = 0)]
+    origin: u16,
+    /// The number of the first line of BASIC
+    #[arg(long, value_name = "N", default_value_t = 10)]
+    first_line: u16,
+    /// How to write diagnostics
+    #[arg(long, value_enum, value_name = "FORMAT", default_value_t)]
+    message_format: Format,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Emit {
+    /// The bytes from the lowest address to the highest
+    #[value(alias = "binary")]
+    Bin,
+    /// Intel HEX
+    Hex,
+    /// The source beside its addresses and bytes, and the symbols
+    Listing,
+    /// DATA lines, and the loop that POKEs them
+    #[value(alias = "basic")]
+    Data,
+}
+
+impl Asm {
+    pub fn run(self) -> Outcome {
+        let source = files::read_source(&self.file)?;
+        if source.len() > LARGEST_SOURCE {
+            return Err(Failure::file("assemble", &self.file, Unreadable::TooLarge));
+        }
+        let assembly = assembler::assemble(&source, self.origin).map_err(|faults| {
+            super::refuse(&self.file, source.clone(), faults, self.message_format)
+        })?;
+        let emit = self.emit.unwrap_or_else(|| Emit::suggested_by(self.output.as_deref()));
+        let (contents, extension) = match emit {
+            Emit::Bin => (assembly.image.to_binary(), Some("bin")),
+            Emit::Hex => (hex::write(&assembly.image).into(), Some("hex")),
+            Emit::Listing => (assembler::listing(&assembly, &source).into(), None),
+            Emit::Data => {
+                let loader = assembler::basic_loader(&assembly.image, self.first_line, LINE_STEP);
+                let too_long =
+                    || Failure::new("the loader runs out of line numbers: lower --first-line");
+                (loader.ok_or_else(too_long)?.into(), None)
+            }
+        };
+        let output = self.output.unwrap_or_else(|| match (extension, self.file.file_name()) {
+            (Some(extension), Some(name)) if !files::is_stream(&self.file) => {
+                Path::new(name).with_extension(extension)
+            }
+            _ => "-".into(),
+        });
+        files::protect_source(&self.file, &output)?;
+        files::write_output(&output, &contents, Purpose::Data)?;
+        Ok(SUCCESS)
+    }
+}
+
+impl Emit {
+    fn suggested_by(output: Option<&Path>) -> Self {
+        let extension = output.and_then(Path::extension).unwrap_or_default().to_ascii_lowercase();
+        match extension.to_str() {
+            Some("hex" | "ihx") => Self::Hex,
+            Some("lst" | "prn") => Self::Listing,
+            Some("bas") => Self::Data,
+            _ => Self::Bin,
+        }
+    }
+}

@@ -1,0 +1,66 @@
+//! 8080 software from the command line: `basicc boot`, `basicc asm` and `--load`.
+
+mod asm;
+mod boot;
+
+pub use asm::Asm;
+pub use boot::Boot;
+
+use crate::Failure;
+use crate::report::{self, Format, Report, Severity};
+use basicc_altair::image::Image;
+use basicc_altair::{Diagnostic, hex};
+use basicc_frontend::Span;
+use basicc_frontend::program::Program;
+use basicc_runtime::machine::{BUILT_IN_RESOURCE, LoadError, read_load};
+use basicc_runtime::options::Load;
+use std::ffi::OsStr;
+use std::os::unix::ffi::OsStrExt;
+use std::path::Path;
+
+/// Builds the files that `--load` names into `program`, and shows their diagnostics.
+pub fn embed(program: &mut Program, loads: &[Load]) -> Result<(), Failure> {
+    if !loads.is_empty() {
+        let memory = hex::write(&read_all(loads)?).into_bytes();
+        program.image.resources.push((BUILT_IN_RESOURCE.into(), memory));
+    }
+    Ok(())
+}
+
+/// The files as one image, with no start address.
+fn read_all(loads: &[Load]) -> Result<Image, Failure> {
+    let images: Vec<_> = loads.iter().map(read).collect::<Result<_, _>>()?;
+    Ok(Image {
+        segments: images.into_iter().flat_map(|image| image.segments).collect(),
+        start: None,
+    })
+}
+
+fn read(load: &Load) -> Result<Image, Failure> {
+    let path = Path::new(OsStr::from_bytes(&load.path));
+    read_load(load).map_err(|error| match error {
+        LoadError::Unreadable(error) => Failure::file("read", path, error),
+        LoadError::Faulty { source, faults } => refuse(path, source, faults, Format::Human),
+    })
+}
+
+/// Shows the faults in an assembly, HEX or binary file.
+fn refuse(path: &Path, mut source: Vec<u8>, faults: Vec<Diagnostic>, format: Format) -> Failure {
+    // Reports count line feeds. Each byte stays in its place, for the spans.
+    for at in 0..source.len() {
+        if source[at] == b'\r' {
+            source[at] = if source.get(at + 1) == Some(&b'\n') { b' ' } else { b'\n' };
+        }
+    }
+    let report = |Diagnostic { span, message, hint }| {
+        let span = (!span.is_empty()).then(|| Span::new(span.start, span.end));
+        Report { severity: Severity::Error, code: "8080", message, span, hint }
+    };
+    let reports: Vec<_> = faults.into_iter().map(report).collect();
+    report::show(&crate::files::shown(path), &source, &reports, format);
+    Failure::Reported
+}
+
+fn parse_address(text: &str) -> Result<u16, String> {
+    basicc_runtime::options::number(text.as_bytes(), 0..=u16::MAX)
+}
