@@ -27,13 +27,11 @@ pub fn embed(program: &mut Program, loads: &[Load]) -> Result<(), Failure> {
     Ok(())
 }
 
-/// The files as one image, with no start address.
+/// The files as one image, which starts where the first does.
 fn read_all(loads: &[Load]) -> Result<Image, Failure> {
     let images: Vec<_> = loads.iter().map(read).collect::<Result<_, _>>()?;
-    Ok(Image {
-        segments: images.into_iter().flat_map(|image| image.segments).collect(),
-        start: None,
-    })
+    let start = images.first().map(Image::entry);
+    Ok(Image { segments: images.into_iter().flat_map(|image| image.segments).collect(), start })
 }
 
 fn read(load: &Load) -> Result<Image, Failure> {

@@ -10,14 +10,12 @@ use basicc_altair::{HLT, Machine};
 const INTERRUPT_VECTOR: u16 = 56;
 const RET: u8 = 0xC9;
 
-/// The top of the stack that a routine is given. It is among BASIC's own variables, where no
-/// program keeps anything.
-const STACK: u16 = 0x270;
-
 /// The addresses of one original.
 pub(super) struct Firmware {
     /// The first address above BASIC.
     size: u16,
+    /// The top of the stack that a routine is given, if there is so much RAM.
+    stack: u16,
     /// What measuring the memory left in it.
     fill: u8,
     /// USRLOC, and the address of the FC error that it holds at first.
@@ -35,6 +33,8 @@ pub(super) struct Firmware {
 
 const EIGHT_K: Firmware = Firmware {
     size: 0x1939,
+    // Among BASIC's own variables, where no program keeps anything.
+    stack: 0x270,
     fill: 0xFF,
     usr_vector: Some((0o111, 0x074D)),
     fetch_argument: 0x0738,
@@ -63,6 +63,7 @@ const FOUR_K: Firmware = Firmware {
     resume: 0x06F1,
     least_argument: -i16::MAX,
     has_interrupt_vector: false,
+    ..EIGHT_K
 };
 
 const EXTENDED: Firmware = Firmware {
@@ -74,8 +75,16 @@ const EXTENDED: Firmware = Firmware {
     ..EIGHT_K
 };
 
-/// For a dialect that cannot call 8080 code: cleared memory and nothing else.
-const NONE: Firmware = Firmware { size: 0, fill: 0, ..EXTENDED };
+/// For a dialect whose original was not an Altair's: cleared memory, and a way back at its top.
+const NONE: Firmware = Firmware {
+    size: 0,
+    stack: u16::MAX,
+    fill: 0,
+    fetch_argument: u16::MAX,
+    set_result: u16::MAX,
+    resume: u16::MAX,
+    ..EXTENDED
+};
 
 impl Firmware {
     pub(super) fn of(dialect: &Dialect) -> &'static Self {
@@ -91,6 +100,7 @@ impl Firmware {
     pub(super) fn install(&self, machine: &mut Machine) {
         let memory = &mut machine.memory;
         (0..=u16::MAX).for_each(|address| memory.write(address, self.fill));
+        memory.install(self.resume, &[HLT]);
         if self.size == 0 {
             return;
         }
@@ -108,7 +118,7 @@ impl Firmware {
 
     /// Sets the processor as it is inside BASIC, just before a call or an interrupt.
     pub(super) fn enter(&self, machine: &mut Machine) {
-        machine.cpu.sp = STACK.min(machine.memory.last_ram_address());
+        machine.cpu.sp = self.stack.min(machine.memory.last_ram_address());
         machine.cpu.pc = self.resume;
     }
 }

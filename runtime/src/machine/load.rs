@@ -4,9 +4,9 @@ use super::Fault;
 use crate::Runtime;
 use crate::options::Load;
 use crate::os;
-use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
+use alloc::{format, vec};
 use basicc_altair::image::{Format, Image};
 use basicc_altair::{Diagnostic, Memory, hex};
 
@@ -37,14 +37,16 @@ pub fn read_load(load: &Load) -> Result<Image, LoadError> {
 }
 
 /// Puts in memory what is built into the program, and then what the options name.
-pub(super) fn install(runtime: &Runtime, memory: &mut Memory) -> Result<(), Fault> {
+/// Gives the address at which the first of them starts.
+pub(super) fn install(runtime: &Runtime, memory: &mut Memory) -> Result<Option<u16>, Fault> {
     let built_in = hex::read(runtime.image.resource(BUILT_IN_RESOURCE), 0);
-    built_in.expect("the compiler writes sound HEX").install(memory);
+    let mut images = vec![built_in.expect("the compiler writes sound HEX")];
     for load in &runtime.options.loads {
         let name = String::from_utf8_lossy(&load.path);
-        read_load(load).map_err(|error| Fault::Remark(describe(&name, error)))?.install(memory);
+        images.push(read_load(load).map_err(|error| Fault::Remark(describe(&name, error)))?);
     }
-    Ok(())
+    images.iter().for_each(|image| image.install(memory));
+    Ok(images.iter().find(|image| !image.segments.is_empty()).map(Image::entry))
 }
 
 fn describe(name: &str, error: LoadError) -> String {

@@ -15,9 +15,10 @@ pub use load::{BUILT_IN_RESOURCE, LoadError, read_load};
 pub use tape::*;
 pub use usr::*;
 
-use crate::console::Closed;
+use crate::console::{Closed, Console};
 use crate::{Part, Runtime, Stop, routines};
 use alloc::format;
+use alloc::string::String;
 use basicc_altair::Stop as Halt;
 use firmware::Firmware;
 
@@ -81,7 +82,7 @@ pub enum Fault {
     /// One of the ways in which any run can end.
     Stop(Stop),
     /// Something that the original had no error for, in plain words.
-    Remark(alloc::string::String),
+    Remark(String),
 }
 
 impl<T: Into<Stop>> From<T> for Fault {
@@ -108,6 +109,8 @@ impl Fault {
 struct UnderBasic {
     altair: Altair,
     firmware: &'static Firmware,
+    /// Where the first file that was loaded starts.
+    loaded: Option<u16>,
     /// The addresses that DEFUSR has given.
     routines: [Option<u16>; 10],
 }
@@ -119,8 +122,8 @@ impl UnderBasic {
         let firmware = Firmware::of(runtime.dialect);
         let mut altair = Altair::new(&runtime.options, USUAL_RAM);
         firmware.install(&mut altair.machine);
-        load::install(runtime, &mut altair.machine.memory)?;
-        Ok(Self { altair, firmware, routines: [None; 10] })
+        let loaded = load::install(runtime, &mut altair.machine.memory)?;
+        Ok(Self { altair, firmware, loaded, routines: [None; 10] })
     }
 }
 
@@ -130,7 +133,7 @@ impl UnderBasic {
 /// serves as well as taking them between any two instructions of BASIC's.
 fn with_machine<T>(
     runtime: &mut Runtime,
-    action: impl FnOnce(&mut UnderBasic, &mut crate::console::Console) -> Result<T, Fault>,
+    action: impl FnOnce(&mut UnderBasic, &mut Console) -> Result<T, Fault>,
 ) -> Result<T, Stop> {
     let attempt = || {
         let basic = match runtime.parts.find::<UnderBasic>() {

@@ -4,7 +4,9 @@ use super::{Fault, UnderBasic, with_machine};
 use crate::console::Console;
 use crate::{Error, Runtime, Stop, Text, routines};
 use alloc::format;
+use alloc::vec::Vec;
 use basicc_altair::{Machine, Memory};
+use basicc_numbers::float23::Float23;
 use basicc_numbers::mbf::{Double, Single};
 use core::array::from_fn;
 
@@ -21,6 +23,8 @@ routines! {
     pub USR_DOUBLE = usr_double(number: u8, argument: Double) -> Double { takes_input: true };
     /// Extended BASIC's USR of a string.
     pub USR_TEXT = usr_text(number: u8, argument: &[u8]) -> Text { takes_input: true };
+    /// SCELBAL's UDF, which calls the first file that was loaded.
+    pub UDF = udf(argument: Float23) -> Float23 { takes_input: true };
 }
 
 /// A routine of BASIC's that machine code has called.
@@ -48,6 +52,20 @@ fn usr(runtime: &mut Runtime, argument: Single) -> Result<Single, Stop> {
             Ok(())
         })?;
         Ok(value)
+    })
+}
+
+fn udf(runtime: &mut Runtime, argument: Float23) -> Result<Float23, Stop> {
+    /// SCELBAL's floating-point accumulator.
+    const FPACC: u16 = 0x0154;
+    with_machine(runtime, |basic, console| {
+        let missing =
+            || Fault::Remark("UDF needs an 8080 routine: name one with --load FILE".into());
+        let address = basic.loaded.ok_or_else(missing)?;
+        basic.altair.machine.memory.install(FPACC, &argument.to_bits().to_le_bytes()[..4]);
+        basic.call(address, console, |_, _| Ok(()))?;
+        let bytes = from_fn(|offset| basic.altair.machine.memory.read(FPACC + offset as u16));
+        Ok(Float23::from_bits(u32::from_le_bytes(bytes).into()))
     })
 }
 
@@ -167,7 +185,7 @@ enum Accumulator {
     Integer(i16),
     Single(Single),
     Double(Double),
-    Text(alloc::vec::Vec<u8>),
+    Text(Vec<u8>),
 }
 
 impl Accumulator {
