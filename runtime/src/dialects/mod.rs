@@ -4,3 +4,4 @@ pub mod altair_4k;
 pub mod altair_8k;
 pub mod altair_8k_3_2;
 pub mod altair_8k_mods;
+pub mod altair_extended;

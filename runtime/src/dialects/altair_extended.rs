@@ -1,0 +1,26 @@
+//! Altair Disk Extended BASIC 4.1 at run time.
+
+use crate::extended::errors::{meaning, message, trap};
+use crate::microsoft::{errors, print};
+use crate::{Runtime, Stop};
+use basicc_numbers::mbf::Version;
+
+crate::dialect! {
+    /// Disk Extended BASIC 4.1.
+    name: "altair-extended",
+    width: 72,
+    version: Version::Extended,
+    announce,
+    meaning,
+    trap,
+}
+
+fn announce(runtime: &mut Runtime, stop: Stop) -> Result<(), Stop> {
+    let words = match stop {
+        Stop::Error(error) => message(error),
+        Stop::Break => "BREAK",
+        _ => return Ok(()),
+    };
+    print::fresh_line(&mut runtime.console)?;
+    errors::report(runtime, &[words])
+}

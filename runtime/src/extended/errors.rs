@@ -1,0 +1,150 @@
+//! Extended BASIC's errors and their words, and the state behind ON ERROR.
+
+use crate::{Error, Part, Runtime, Stop, routines};
+
+routines! {
+    /// ON ERROR GOTO: chooses a handler by its index.
+    pub ARM = on_error(handler: i32) -> ();
+    /// ON ERROR GOTO 0. Inside a handler, it lets the error stop the program after all.
+    pub DISARM = on_error_stop() -> ();
+    /// Forgets the handler, and that one is running, as CLEAR and RUN do.
+    pub RESET = on_error_reset() -> ();
+    /// The index of the chosen handler.
+    pub HANDLER = error_handler() -> i32;
+    /// Leaves the handler.
+    pub RESUME = resume() -> ();
+    /// Checks that the program does not run off its end inside a handler.
+    pub RUN_OFF = check_resumed() -> ();
+    /// ERROR.
+    pub RAISE = raise(code: u8) -> ();
+    /// ERR.
+    pub ERR = error_code() -> u8;
+    /// ERL.
+    pub ERL = error_line() -> u16;
+}
+
+const NO_RESUME: Error = Error(19);
+const RESUME_WITHOUT_ERROR: Error = Error(20);
+pub(super) const FIELD_OVERFLOW: Error = Error(50);
+pub(super) const BAD_FILE_NUMBER: Error = Error(52);
+pub(super) const FILE_NOT_FOUND: Error = Error(53);
+pub(super) const BAD_FILE_MODE: Error = Error(54);
+pub(super) const FILE_ALREADY_OPEN: Error = Error(55);
+pub(super) const DISK_FAULT: Error = Error(57);
+pub(super) const FILE_ALREADY_EXISTS: Error = Error(58);
+pub(super) const NOT_A_FIELD: Error = Error(59);
+pub(super) const DISK_FULL: Error = Error(61);
+pub(super) const INPUT_PAST_END: Error = Error(62);
+pub(super) const BAD_RECORD_NUMBER: Error = Error(63);
+pub(super) const BAD_FILE_NAME: Error = Error(64);
+
+/// The original's message for an error.
+pub fn message(error: Error) -> &'static str {
+    const FROM_1: &str = "NEXT WITHOUT FOR,SYNTAX ERROR,RETURN WITHOUT GOSUB,OUT OF DATA,\
+        ILLEGAL FUNCTION CALL,OVERFLOW,OUT OF MEMORY,UNDEFINED LINE NUMBER,SUBSCRIPT OUT OF RANGE,\
+        REDIMENSIONED ARRAY,DIVISION BY ZERO,ILLEGAL DIRECT,TYPE MISMATCH,OUT OF STRING SPACE,\
+        STRING TOO LONG,STRING FORMULA TOO COMPLEX,CAN'T CONTINUE,UNDEFINED USER FUNCTION,\
+        NO RESUME,RESUME WITHOUT ERROR,UNPRINTABLE ERROR,MISSING OPERAND,LINE BUFFER OVERFLOW";
+    const FROM_49: &str = "LINE BUFFER OVERFLOW,FIELD OVERFLOW,INTERNAL ERROR,BAD FILE NUMBER,\
+        FILE NOT FOUND,BAD FILE MODE,FILE ALREADY OPEN,DISK NOT MOUNTED,DISK I/O ERROR,\
+        FILE ALREADY EXISTS,SET TO NON-DISK STRING,DISK ALREADY MOUNTED,DISK FULL,INPUT PAST END,\
+        BAD RECORD NUMBER,BAD FILE NAME,MODE-MISMATCH,DIRECT STATEMENT IN FILE,TOO MANY FILES,\
+        OUT OF RANDOM BLOCKS,FILE LINK ERROR";
+    let (messages, first) = if error.0 < 49 { (FROM_1, 1) } else { (FROM_49, 49) };
+    messages.split(',').nth(error.0.wrapping_sub(first).into()).unwrap_or("UNPRINTABLE ERROR")
+}
+
+/// What an error means in plain words.
+pub fn meaning(error: Error) -> Option<&'static str> {
+    Some(match error {
+        NO_RESUME => "the error handler ran off the end of the program without a RESUME",
+        RESUME_WITHOUT_ERROR => "this RESUME is outside an error handler",
+        FIELD_OVERFLOW => "the fields are longer than a record's 128 bytes",
+        BAD_FILE_NUMBER => "no file is open under that number, or it is not from 1 to 15",
+        FILE_NOT_FOUND => "there is no such file in the disk's folder",
+        BAD_FILE_MODE => "the file is not open in the mode that this needs: I, O or R",
+        FILE_ALREADY_OPEN => "the file is open, or its number is in use",
+        DISK_FAULT => "the disk's folder or a file in it cannot be used",
+        FILE_ALREADY_EXISTS => "a file has that name already",
+        NOT_A_FIELD => "LSET and RSET need a variable that FIELD has set up and LET has left alone",
+        DISK_FULL => "the disk is full",
+        INPUT_PAST_END => "the file has nothing more to read",
+        BAD_RECORD_NUMBER => "a record's number must be from 1 to 2037",
+        BAD_FILE_NAME => "a file's name must have from 1 to 8 characters",
+        _ => crate::microsoft::errors::meaning(error)
+            .unwrap_or("the program raised this error, and did not handle it"),
+    })
+}
+
+/// Notes an error, and says whether a handler takes it. None does while one is running.
+pub fn trap(runtime: &mut Runtime, error: Error) -> bool {
+    let trap = runtime.parts.get::<Trap>();
+    if trap.handler.is_none() || trap.is_handling {
+        return false;
+    }
+    (trap.is_handling, trap.code, trap.position) = (true, error.0, Some(runtime.position));
+    runtime.remark.clear();
+    true
+}
+
+#[derive(Default)]
+struct Trap {
+    handler: Option<i32>,
+    is_handling: bool,
+    code: u8,
+    /// Where the last error was.
+    position: Option<u32>,
+}
+
+impl Part for Trap {}
+
+fn on_error(runtime: &mut Runtime, handler: i32) {
+    runtime.parts.get::<Trap>().handler = Some(handler);
+}
+
+fn on_error_stop(runtime: &mut Runtime) -> Result<(), Error> {
+    let trap = runtime.parts.get::<Trap>();
+    trap.handler = None;
+    if let Some(position) = trap.position.filter(|_| core::mem::take(&mut trap.is_handling)) {
+        runtime.position = position;
+        return Err(Error(trap.code));
+    }
+    Ok(())
+}
+
+fn on_error_reset(runtime: &mut Runtime) {
+    let trap = runtime.parts.get::<Trap>();
+    (trap.handler, trap.is_handling) = (None, false);
+}
+
+fn error_handler(runtime: &mut Runtime) -> i32 {
+    runtime.parts.get::<Trap>().handler.unwrap_or(-1)
+}
+
+fn resume(runtime: &mut Runtime) -> Result<(), Error> {
+    let trap = runtime.parts.get::<Trap>();
+    if !core::mem::take(&mut trap.is_handling) {
+        return Err(RESUME_WITHOUT_ERROR);
+    }
+    trap.code = 0;
+    Ok(())
+}
+
+fn check_resumed(runtime: &mut Runtime) -> Result<(), Error> {
+    if runtime.parts.get::<Trap>().is_handling { Err(NO_RESUME) } else { Ok(()) }
+}
+
+fn raise(_: &mut Runtime, code: u8) -> Result<(), Stop> {
+    Err(Error(code).into())
+}
+
+fn error_code(runtime: &mut Runtime) -> u8 {
+    runtime.parts.get::<Trap>().code
+}
+
+fn error_line(runtime: &mut Runtime) -> u16 {
+    let position = runtime.parts.get::<Trap>().position;
+    position
+        .and_then(|position| runtime.image.line_at(position))
+        .map_or(0, |line| line.number as u16)
+}
