@@ -10,6 +10,7 @@ pub static DIALECTS: &[&Dialect] = &[
     &crate::microsoft::altair_8k::DIALECT_3_2,
     &crate::microsoft::altair_4k::DIALECT,
     &crate::microsoft::mods::DIALECT,
+    &crate::extended::DIALECT,
 ];
 
 /// The compile-time half of a dialect's description.

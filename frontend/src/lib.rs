@@ -4,6 +4,7 @@
 //! This crate does no input or output, and knows nothing of SSA or Cranelift.
 
 pub mod detect;
+pub mod extended;
 pub mod instrument;
 pub mod microsoft;
 pub mod program;

@@ -21,7 +21,8 @@ pub type Definitions = HashMap<Name, Rc<Vec<Definition>>>;
 pub struct Definition {
     /// The indices of its line, and of the token after its keyword.
     location: (usize, usize),
-    parameters: Vec<VariableId>,
+    /// The variables that take its arguments.
+    pub parameters: Vec<VariableId>,
     function: FunctionId,
 }
 

@@ -76,7 +76,8 @@ fn apply(parser: &mut Parser, operator: Operator, ty: Type) -> Parsed<Expr> {
     Ok(Expr::operate(operator, [parser.convert(argument, ty)?], parser.last()))
 }
 
-fn ignoring_argument(parser: &mut Parser, value: Expr) -> Parsed<Expr> {
+/// A function whose argument is evaluated, and has no bearing on its `value`.
+pub fn ignoring_argument(parser: &mut Parser, value: Expr) -> Parsed<Expr> {
     Ok(then(vec![parser.parenthesised()?], value))
 }
 

@@ -210,7 +210,8 @@ fn store_byte(parser: &mut Parser, routine: &'static Routine, location: Expr) ->
     Ok(())
 }
 
-fn editing_command(parser: &mut Parser) -> Parsed<()> {
+/// A command that only the prompt obeys.
+pub(crate) fn editing_command(parser: &mut Parser) -> Parsed<()> {
     Err(syntax("this command changes the program, so it works only at the prompt", parser.span()))
 }
 

@@ -38,6 +38,10 @@ pub struct Parser<'a> {
     pub traces_jumps: bool,
     /// The variables that [`Self::hold`] has made, the latest last.
     pub held: Vec<VariableId>,
+    /// Adds what goes before each line. A dialect's first hook may set it.
+    pub on_line: fn(&mut Parser),
+    /// Adds what goes before each statement. A dialect's first hook may set it.
+    pub on_statement: fn(&mut Parser),
     hidden_variables: HashMap<String, VariableId>,
     hidden_functions: HashMap<&'static str, FunctionId>,
     end_of_line: Option<Label>,
@@ -83,6 +87,8 @@ impl<'a> Parser<'a> {
             data: super::data::Lists::default(),
             traces_jumps: false,
             held: Vec::new(),
+            on_line: |_| {},
+            on_statement: |_| {},
             hidden_variables: HashMap::new(),
             hidden_functions: HashMap::new(),
             end_of_line: None,
@@ -103,6 +109,7 @@ impl<'a> Parser<'a> {
         if let Some(label) = self.builder.line(self.listed().number) {
             self.builder.place(label);
         }
+        (self.on_line)(self);
         while self.peek().is_some() {
             if !self.take(":") {
                 self.parse_statement();
@@ -114,6 +121,7 @@ impl<'a> Parser<'a> {
     }
 
     fn parse_statement(&mut self) {
+        (self.on_statement)(self);
         let first = self.builder.program().statements.len();
         self.statement = Progress { first, continues: true, ..Progress::default() };
         let mut outcome = Ok(());

@@ -49,10 +49,14 @@ pub fn print(parser: &mut Parser) -> Parsed<()> {
 }
 
 /// The list of a PRINT. Items need no separator, and the line stays open unless a value ends the list.
+/// USING ends it too.
 pub fn items(parser: &mut Parser, printer: &Printer) -> Parsed<()> {
     let mut ends_line = true;
     while !parser.at_end() {
         ends_line = false;
+        if parser.sees("USING") {
+            break;
+        }
         if parser.take(",") {
             parser.call(printer.comma, []);
         } else if opens(parser, "TAB(")? {

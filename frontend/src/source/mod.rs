@@ -34,6 +34,8 @@ pub enum Unreadable {
     TooLarge,
     /// It is not text, nor any saved form of a program.
     Binary,
+    /// It is a saved program, with the fault described.
+    Damaged(String),
 }
 
 impl std::fmt::Display for Unreadable {
@@ -46,6 +48,7 @@ impl std::fmt::Display for Unreadable {
                     LARGEST_SOURCE >> 20
                 )
             }
+            Self::Damaged(fault) => formatter.write_str(fault),
             Self::Binary => formatter.write_str("this is a binary file, not a BASIC listing"),
         }
     }
@@ -58,6 +61,12 @@ pub fn decode(bytes: &[u8]) -> Result<Decoded, Unreadable> {
     }
     if let Some(decoded) = crate::tape::read(bytes) {
         return Ok(decoded);
+    }
+    if let Some(text) = crate::extended::detokenise(bytes) {
+        let dialect = Some(&crate::extended::DIALECT);
+        return text
+            .map(|text| Decoded { text, dialect, warning: None })
+            .map_err(Unreadable::Damaged);
     }
     let characters = encoding::characters(bytes).ok_or(Unreadable::Binary)?;
     let text = typography::plain(&characters.text);

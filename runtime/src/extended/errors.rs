@@ -3,13 +3,13 @@
 use crate::{Error, Part, Runtime, Stop, routines};
 
 routines! {
-    /// ON ERROR GOTO: chooses a handler by its index.
+    /// ON ERROR GOTO: chooses the handler at a line.
     pub ARM = on_error(handler: i32) -> ();
     /// ON ERROR GOTO 0. Inside a handler, it lets the error stop the program after all.
     pub DISARM = on_error_stop() -> ();
     /// Forgets the handler, and that one is running, as CLEAR and RUN do.
     pub RESET = on_error_reset() -> ();
-    /// The index of the chosen handler.
+    /// The line of the chosen handler.
     pub HANDLER = error_handler() -> i32;
     /// Leaves the handler.
     pub RESUME = resume() -> ();

@@ -1,0 +1,109 @@
+//! Altair Disk Extended BASIC 4.1: what it adds to the parser of [`crate::microsoft`].
+
+mod addresses;
+mod arithmetic;
+mod files;
+mod functions;
+mod keywords;
+mod printing;
+mod rewrite;
+mod saved;
+mod statements;
+mod trapping;
+mod types;
+
+pub use keywords::LEXICON;
+pub use saved::detokenise;
+
+use crate::Dialect;
+use crate::microsoft::grammar::{Calls, Hooks, Names, Table};
+use crate::microsoft::input::Inputs;
+use crate::microsoft::{self, Grammar, LAST_LINE, Parser, altair_8k, hardware};
+use crate::program::{Expr, Type};
+use basicc_runtime::dialects::altair_extended;
+use basicc_runtime::extended::{numbers, terminal};
+use basicc_runtime::stack::LoopRules;
+use std::ops::RangeInclusive;
+
+/// Disk Extended BASIC 4.1.
+pub static DIALECT: Dialect = Dialect {
+    runtime: &altair_extended::DIALECT,
+    title: "Altair Disk Extended BASIC 4.1",
+    last_line: LAST_LINE,
+    loops: LoopRules::MICROSOFT,
+    keywords: || LEXICON.words(),
+    parse: |listing| Parser::parse(&DIALECT, &GRAMMAR, listing),
+};
+
+/// What stands for 16 bits, with a sign or without.
+const UNSIGNED_WORDS: RangeInclusive<i32> = -32768..=65535;
+
+const GRAMMAR: Grammar = Grammar {
+    runtime: &altair_extended::DIALECT,
+    lexicon: &LEXICON,
+    statements: Table(&[
+        statements::STATEMENTS,
+        types::STATEMENTS,
+        trapping::STATEMENTS,
+        printing::STATEMENTS,
+        files::STATEMENTS,
+        altair_8k::STATEMENTS,
+        hardware::STATEMENTS,
+    ]),
+    operands: Table(&[functions::OPERANDS, microsoft::functions::OPERANDS, hardware::OPERANDS]),
+    operators: Table(&[arithmetic::OPERATORS]),
+    arithmetic: arithmetic::ARITHMETIC,
+    names: Names {
+        suffixes: &[
+            (b'$', Type::Text),
+            (b'%', Type::Integer),
+            (b'!', Type::Single),
+            (b'#', Type::Double),
+        ],
+        brackets: &[("(", ")"), ("[", "]")],
+        ..altair_8k::GRAMMAR.names
+    },
+    calls: Calls::Any { empties_strings: false },
+    printer: printing::TERMINAL,
+    inputs: Inputs {
+        reply_item: |ty| match ty {
+            Type::Double => &numbers::INPUT,
+            _ => (Inputs::RELEASE_4.reply_item)(ty),
+        },
+        data_item: |ty| match ty {
+            Type::Double => &numbers::READ,
+            _ => (Inputs::RELEASE_4.data_item)(ty),
+        },
+        ..Inputs::RELEASE_4
+    },
+    addresses: UNSIGNED_WORDS,
+    hooks: Hooks { begin, finish },
+    ..altair_8k::GRAMMAR
+};
+
+fn begin(parser: &mut Parser) {
+    parser.default_types = types::settled(parser);
+    parser.on_line = if may_use(parser, "TRON") { begin_traced_line } else { types::begin_line };
+    trapping::begin(parser);
+}
+
+fn finish(parser: &mut Parser) {
+    trapping::finish(parser);
+    files::follow_fields(parser.builder.program());
+    addresses::move_into_memory(parser);
+}
+
+fn begin_traced_line(parser: &mut Parser) {
+    types::begin_line(parser);
+    if !parser.is_direct() {
+        let line = parser.listed();
+        let number = Expr::integer(line.number as i32, line.span);
+        parser.builder.evaluate(Expr::call(&terminal::TRACE, [number], line.span));
+    }
+}
+
+/// Whether a keyword stands in the program, or may have been typed earlier at the prompt.
+fn may_use(parser: &Parser, keyword: &str) -> bool {
+    let last = parser.listing.lines.last();
+    last.is_some_and(|line| line.number == basicc_runtime::Line::DIRECT) || parser.mentions(keyword)
+}
