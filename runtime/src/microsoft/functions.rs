@@ -71,9 +71,5 @@ fn number_to_text(runtime: &mut Runtime, x: Single) -> Result<Text, Error> {
 }
 
 fn text_to_number(runtime: &mut Runtime, text: &[u8]) -> Answer {
-    // The original looks for a sign before it skips blanks.
-    match text.iter().position(|&byte| byte != b' ') {
-        Some(first @ 1..) if b"+-".contains(&text[first]) => Ok(Single::ZERO),
-        _ => Single::read(text, runtime.dialect.version).0,
-    }
+    Single::read(text, runtime.dialect.version).0
 }
