@@ -162,7 +162,6 @@ pub fn finish(parser: &mut Parser, stop: Stop) -> Parsed<()> {
 
 /// REM.
 pub fn remark(parser: &mut Parser) -> Parsed<()> {
-    // A RETURN or a jump to an ELSE cannot land inside a remark that opens a statement.
     parser.at = parser.tokens().len();
     Ok(())
 }

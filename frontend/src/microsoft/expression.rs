@@ -125,6 +125,7 @@ impl Parser<'_> {
             self.statement.operands = 0;
         }
         let mut left = self.operand()?;
+        self.statement.resumption = self.at;
         loop {
             if floor > rank::RELATION {
                 left = numeric(left)?;
@@ -139,6 +140,8 @@ impl Parser<'_> {
                 }
                 let right = self.expression_above(rank::RELATION).after(&left)?;
                 left = self.relate(outcomes, left, right)?;
+                self.statement.has_gone_back |= self.at != self.statement.resumption;
+                self.at = self.statement.resumption;
             } else if left.ty == Type::Text && self.take("+") {
                 left = self.join(left)?;
             } else {

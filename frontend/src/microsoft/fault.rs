@@ -94,7 +94,8 @@ impl Parser<'_> {
     /// Records a fault in an expression that a run may never evaluate, and returns the expression
     /// that raises it in place of a value.
     pub fn defer(&mut self, fault: Fault, ty: Type) -> Expr {
-        let Fault { error, diagnostic, mut evaluated } = fault;
+        let Fault { error, mut diagnostic, mut evaluated } = fault;
+        super::hints::explain_going_back(self, &mut diagnostic);
         let span = diagnostic.span;
         self.builder.program().faults.push(program::Fault { statement: None, diagnostic });
         evaluated.reverse();

@@ -2,7 +2,7 @@
 
 use super::Parser;
 use super::tokens::{Kind, Token};
-use crate::Span;
+use crate::{Diagnostic, Span};
 
 /// A hint for finding the parser's next token in place of what was `wanted`.
 pub fn explain(parser: &Parser, wanted: &str) -> Option<String> {
@@ -11,6 +11,15 @@ pub fn explain(parser: &Parser, wanted: &str) -> Option<String> {
         .or_else(|| misspelt_statement(parser, wanted))
         .or_else(|| long_name(parser))
         .or_else(|| punctuation(parser, wanted).map(String::from))
+}
+
+/// Blames a fault on the original's losing its place, if it has done so in this statement.
+pub fn explain_going_back(parser: &Parser, diagnostic: &mut Diagnostic) {
+    if parser.statement.has_gone_back {
+        let hint = "the original loses its place after strings joined on the right of a relation: \
+                    put them in parentheses";
+        diagnostic.hint = Some(hint.into());
+    }
 }
 
 fn small_letters(parser: &Parser) -> Option<String> {

@@ -59,6 +59,11 @@ pub struct Progress {
     pub depth: usize,
     /// How many operands the outermost expression has had so far.
     pub operands: usize,
+    /// The index of the token at which the original goes on after applying an operator: just past
+    /// the latest subscripts or operand, other than an operand that is joined to a string.
+    pub resumption: usize,
+    /// Whether that has made it go back to tokens that it had already taken.
+    pub has_gone_back: bool,
     /// The index in the program of the first statement made from it.
     first: usize,
     end: Option<Label>,
@@ -151,7 +156,8 @@ impl<'a> Parser<'a> {
     }
 
     /// Adds what was evaluated before a fault, and the statement that raises its error.
-    pub fn raise(&mut self, fault: Fault) {
+    pub fn raise(&mut self, mut fault: Fault) {
+        super::hints::explain_going_back(self, &mut fault.diagnostic);
         fault.evaluated.into_iter().rev().for_each(|expr| self.builder.evaluate(expr));
         self.builder.fault(fault.error, fault.diagnostic);
     }

@@ -68,6 +68,7 @@ impl Parser<'_> {
             }
         }
         self.expect(closing).after_all(&subscripts)?;
+        self.statement.resumption = self.at;
         Ok(Place::Element(self.builder.array(&name.text, name.ty), subscripts))
     }
 
