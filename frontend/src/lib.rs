@@ -9,6 +9,7 @@ pub mod instrument;
 pub mod microsoft;
 pub mod program;
 pub mod reach;
+pub mod renumber;
 pub mod source;
 pub mod tape;
 

@@ -14,6 +14,7 @@ mod types;
 
 pub use keywords::LEXICON;
 pub use saved::detokenise;
+pub(crate) use saved::token;
 
 use crate::Dialect;
 use crate::microsoft::grammar::{Calls, Hooks, Names, Table};

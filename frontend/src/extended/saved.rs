@@ -14,6 +14,22 @@ pub fn detokenise(bytes: &[u8]) -> Option<Result<Vec<u8>, String>> {
     (text.is_ok() || !bytes.starts_with(&[0xFF, 0xFE])).then_some(text)
 }
 
+/// The bytes that stand for a keyword or an operator, with any that LIST hides before it.
+pub(crate) fn token(symbol: &[u8]) -> Option<Vec<u8>> {
+    Some(match symbols().find(|entry| entry.0.as_bytes() == symbol)? {
+        ("'", _) => COLON_REM_QUOTE.into(),
+        ("ELSE", _) => COLON_ELSE.into(),
+        (_, function @ ..0x80) => vec![0xFF, function + 0x80],
+        (_, token) => vec![token],
+    })
+}
+
+/// Each keyword and operator, with its token.
+fn symbols() -> impl Iterator<Item = (&'static str, u8)> {
+    let operators = [">", "=", "<", "+", "-", "*", "/", "^"].into_iter().zip(FIRST_OPERATOR..);
+    TOKENS.iter().copied().chain(operators).chain([("\\", 0xFD)])
+}
+
 struct Reader<'a> {
     rest: &'a [u8],
     text: Vec<u8>,
@@ -79,11 +95,8 @@ impl Reader<'_> {
     }
 
     fn keyword(&mut self, byte: u8) -> Option<&'static str> {
-        const OPERATORS: [&str; 8] = [">", "=", "<", "+", "-", "*", "/", "^"];
         let token = if byte == 0xFF { self.take::<1>()?[0].checked_sub(0x80)? } else { byte };
-        let word = TOKENS.iter().find(|entry| entry.1 == token).map(|entry| entry.0);
-        let operator = || OPERATORS.get(usize::from(token.checked_sub(FIRST_OPERATOR)?)).copied();
-        word.or_else(operator).or((token == 0xFD).then_some("\\"))
+        symbols().find(|entry| entry.1 == token).map(|entry| entry.0)
     }
 
     /// A line of text cannot hold a line feed, so where an expression may stand one is spliced in.

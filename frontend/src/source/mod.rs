@@ -60,7 +60,7 @@ pub fn decode(bytes: &[u8]) -> Result<Decoded, Unreadable> {
         return Err(Unreadable::TooLarge);
     }
     if let Some(decoded) = crate::tape::read(bytes) {
-        return Ok(decoded);
+        return decoded.map_err(Unreadable::Damaged);
     }
     if let Some(text) = crate::extended::detokenise(bytes) {
         let dialect = Some(&crate::extended::DIALECT);

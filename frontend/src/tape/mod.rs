@@ -1,7 +1,6 @@
 //! Cassette tapes: one that CSAVE recorded as a source, and the statements CSAVE and CLOAD.
 
 mod crunch;
-mod expand;
 mod format;
 mod statements;
 #[cfg(test)]
@@ -15,7 +14,7 @@ use basicc_altair::tape::{self, ARRAY_HEADER, Found};
 use format::Format;
 
 /// The last program on a tape, as text; `None` if `bytes` are not a tape with a program on it.
-pub fn read(bytes: &[u8]) -> Option<Decoded> {
+pub fn read(bytes: &[u8]) -> Option<Result<Decoded, String>> {
     // In a listing with parity bits, "SSS" looks like the mark of a program.
     let mut leader = bytes.iter().take_while(|&&byte| byte != tape::PROGRAM_MARK);
     if !bytes.starts_with(&ARRAY_HEADER) && leader.any(|byte| b"\r\n".contains(&(byte & 0x7F))) {
@@ -38,20 +37,11 @@ pub fn read(bytes: &[u8]) -> Option<Decoded> {
             .with_hint("for another, use CLOAD in `basicc repl --cassette FILE`"),
         ),
     };
-    let dialect = crate::Dialect::named(Format::of_record(found).dialect);
-    Some(Decoded { text: text(found), dialect, warning })
+    let dialect = Some(Format::of_record(found).dialect);
+    Some(text(found).map(|text| Decoded { text, dialect, warning }))
 }
 
-/// A recorded program as LIST would show it, with a line feed after each line.
-pub fn text(found: &Found) -> Vec<u8> {
-    let format = Format::of_record(found);
-    let mut text = Vec::new();
-    for (number, tokens) in &found.program.lines {
-        text.extend(format!("{number} ").bytes());
-        // Extended BASIC lets a line feed into a line, where it counts as a blank.
-        let line = expand::line(tokens, format).into_iter();
-        text.extend(line.map(|byte| if b"\r\n".contains(&byte) { b' ' } else { byte }));
-        text.push(b'\n');
-    }
-    text
+/// A recorded program as text, with a line feed after each line, or what is wrong with it.
+pub fn text(found: &Found) -> Result<Vec<u8>, String> {
+    (Format::of_record(found).text)(&found.program)
 }

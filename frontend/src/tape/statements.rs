@@ -1,6 +1,6 @@
 //! CSAVE and CLOAD in the typed program.
 
-use super::crunch::Cruncher;
+use super::crunch;
 use super::format::Format;
 use crate::program::{
     ArrayId, Builder, Error, Expr, ExprKind, Operator, Place, Relation, StatementKind, Stop, Type,
@@ -41,10 +41,9 @@ pub fn load_array(builder: &mut Builder, array: ArrayId, span: Span) {
 
 /// What CSAVE records for a listing; `None` if it would not fit in an Altair.
 pub(super) fn record(listing: &Listing, format: &Format) -> Option<Vec<u8>> {
-    let cruncher = Cruncher::new(format);
     // A direct statement's number does not fit, and it is no part of the program.
     let lines = listing.lines.iter().filter_map(|line| {
-        Some((line.number.try_into().ok()?, cruncher.line(&listing.text[line.body.range()])))
+        Some((line.number.try_into().ok()?, crunch::line(&listing.text[line.body.range()], format)))
     });
     tape::Program { name: b'A', lines: lines.collect() }.to_bytes(format.layout)
 }
@@ -52,7 +51,7 @@ pub(super) fn record(listing: &Listing, format: &Format) -> Option<Vec<u8>> {
 fn attach_record(builder: &mut Builder, listing: &Listing) {
     let program = builder.program();
     if program.image.resources.iter().all(|(name, _)| name != machine::RECORD_RESOURCE) {
-        let record = record(listing, Format::of_dialect(program.dialect.name()));
+        let record = record(listing, Format::of_dialect(program.dialect));
         program.image.resources.push((machine::RECORD_RESOURCE.into(), record.unwrap_or_default()));
     }
 }

@@ -3,7 +3,7 @@
 use super::format::Format;
 use super::{read, statements};
 use crate::source::physical_lines;
-use crate::{ListedLine, Listing, Span};
+use crate::{Dialect, ListedLine, Listing, Span};
 
 /// A dialect, a program, and in hexadecimal what its original recorded for it.
 const RECORDED: [(&str, &str, &str); 3] = [
@@ -41,7 +41,7 @@ fn record(dialect: &str, text: &[u8]) -> Option<Vec<u8>> {
         Some(ListedLine { number, span, body: Span { start: span.start + 2, ..span } })
     });
     let listing = Listing { name: String::new(), text: text.into(), lines: lines.collect() };
-    statements::record(&listing, Format::of_dialect(dialect))
+    statements::record(&listing, Format::of_dialect(Dialect::named(dialect)?))
 }
 
 #[test]
@@ -54,9 +54,9 @@ fn a_program_is_recorded_as_the_original_recorded_it() {
 #[test]
 fn the_text_of_a_tape_makes_the_same_tape() {
     for (dialect, _, recorded) in RECORDED {
-        let decoded = read(&[&[0; 20], &bytes(recorded)[..]].concat()).unwrap();
+        let decoded = read(&[&[0; 20], &bytes(recorded)[..]].concat()).unwrap().unwrap();
         assert_eq!(decoded.warning, None);
-        assert_eq!(decoded.dialect.map_or(dialect, |dialect| dialect.name()), dialect);
+        assert_eq!(decoded.dialect.unwrap().name(), dialect);
         assert_eq!(record(dialect, &decoded.text).unwrap(), bytes(recorded), "{dialect}");
     }
 }
@@ -64,10 +64,10 @@ fn the_text_of_a_tape_makes_the_same_tape() {
 #[test]
 fn the_last_whole_program_is_taken_with_a_warning() {
     let [first, second] = [b"10 END", b"20 RUN"].map(|text| record("altair-8k", text).unwrap());
-    let decoded = read(&[&first[..], &second, &first[..8]].concat()).unwrap();
+    let decoded = read(&[&first[..], &second, &first[..8]].concat()).unwrap().unwrap();
     assert_eq!(decoded.text, b"20 RUN\n");
     assert!(decoded.warning.unwrap().message.starts_with("of the 3 programs"));
-    let cut = read(&first[..first.len() - 1]).unwrap();
+    let cut = read(&first[..first.len() - 1]).unwrap().unwrap();
     assert_eq!(cut.warning.unwrap().message, "the tape ends or is damaged in program A");
 }
 
@@ -89,7 +89,7 @@ fn fuzz_tapes() {
             let at = random.usize(..tape.len());
             tape[at] = random.u8(..);
         }
-        if let Some(decoded) = read(&tape) {
+        if let Some(Ok(decoded)) = read(&tape) {
             assert!(record(dialect, &decoded.text).is_some());
         }
     }
