@@ -21,6 +21,7 @@ mod analysis;
 mod failure;
 mod files;
 mod machine;
+mod repl;
 mod run;
 
 pub use analysis::{Analysis, Settings, Strictness, analyse};

@@ -115,7 +115,7 @@ fn read_lines<'a>(
 }
 
 /// How many bytes follow a token by which Extended BASIC marks a binary constant; they may be zero.
-pub fn constant_size(token: u8) -> usize {
+fn constant_size(token: u8) -> usize {
     match token {
         0x0F => 1,
         0x0B..=0x0E | 0x1C => 2,

@@ -17,6 +17,11 @@ impl Arrays {
         Self(symbols.iter().map(|symbol| Array::new(symbol.ty)).collect())
     }
 
+    /// Moves each of the `old` arrays here, to the index that `places` gives for it.
+    pub(crate) fn take_over(&mut self, old: Self, places: &[usize]) {
+        places.iter().zip(old.0).for_each(|(&place, array)| self.0[place] = array);
+    }
+
     pub(crate) fn dimension(&mut self, id: ArrayId, bounds: &[i32]) -> Result<(), Error> {
         let used: usize = self.0.iter().map(|array| array.elements.len() * array.weight()).sum();
         let array = &mut self.0[id.index()];

@@ -3,14 +3,13 @@
 use crate::operators::is_true;
 use crate::{Context, Interpreter, RunningLoop, State};
 use basicc_frontend::program::{Error, Label, Statement, StatementKind, Stop, VariableId};
+use basicc_runtime::console::{self, Closed};
 use basicc_runtime::limits;
 
 impl Interpreter<'_> {
     pub(crate) fn run(&mut self) -> Stop {
         loop {
-            let statement = &self.program.statements[self.state.next];
-            self.state.next += 1;
-            if let Err(stop) = self.execute(statement) {
+            if let Err(stop) = self.step() {
                 self.context = Context::default();
                 match self.program.recovery {
                     Some(recovery) if self.runtime.traps(stop) => self.jump(recovery),
@@ -20,9 +19,23 @@ impl Interpreter<'_> {
         }
     }
 
+    /// Executes the next statement. One that Ctrl-C interrupts stays the next.
+    pub(crate) fn step(&mut self) -> Result<(), Stop> {
+        let index = self.state.next;
+        self.state.next += 1;
+        let outcome = self.execute(&self.program.statements[index]);
+        if outcome == Err(Closed::Interrupted.into()) {
+            self.state.next = index;
+        }
+        outcome
+    }
+
     fn execute(&mut self, statement: &Statement) -> Result<(), Stop> {
         let depth = self.state.returns.len();
         self.locate(statement.span);
+        if console::take_interrupt() {
+            return Err(Closed::Interrupted.into());
+        }
         match &statement.kind {
             StatementKind::Do(expr) => drop(self.evaluate(expr)?),
             StatementKind::Goto(label) => self.jump(*label),
@@ -50,7 +63,7 @@ impl Interpreter<'_> {
             }
             StatementKind::For(header) => {
                 let (limit, step) = (self.evaluate(&header.limit)?, self.evaluate(&header.step)?);
-                let running = RunningLoop { header: self.state.next - 1, limit, step };
+                let running = RunningLoop { header: self.state.next - 1, depth, limit, step };
                 self.locate(statement.span);
                 self.state.loops.enter(header.variable.0, depth, running)?;
             }

@@ -7,6 +7,9 @@ mod arrays;
 mod evaluate;
 mod execute;
 mod operators;
+mod session;
+
+pub use session::{Entry, Session};
 
 use arrays::Arrays;
 use basicc_frontend::program::{Program, Stop, Value};
@@ -18,7 +21,7 @@ use basicc_runtime::stack::LoopStack;
 /// Evaluation recurses, so the calling thread needs a stack of [`STACK_SIZE`] bytes.
 pub fn run(program: &Program, runtime: &mut Runtime) -> Stop {
     let mut state = State::new(program);
-    Interpreter { program, runtime, state: &mut state, context: Context::default() }.run()
+    Interpreter::new(program, runtime, &mut state).run()
 }
 
 /// The native stack that the most deeply nested program needs.
@@ -39,6 +42,8 @@ struct State {
 struct RunningLoop {
     /// The index of the FOR statement.
     header: usize,
+    /// How many GOSUBs were awaiting their RETURN when it began.
+    depth: usize,
     limit: Value,
     step: Value,
 }
@@ -57,6 +62,12 @@ struct Interpreter<'a> {
     runtime: &'a mut Runtime,
     state: &'a mut State,
     context: Context,
+}
+
+impl<'a> Interpreter<'a> {
+    fn new(program: &'a Program, runtime: &'a mut Runtime, state: &'a mut State) -> Self {
+        Self { program, runtime, state, context: Context::default() }
+    }
 }
 
 impl State {

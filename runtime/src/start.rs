@@ -57,14 +57,20 @@ pub fn begin(
     let usual_width = if dialect.width == 0 { UNLIMITED_WIDTH } else { dialect.width.into() };
     console.width = options.width.unwrap_or(usual_width);
     let is_played = console.is_interactive();
-    console.capitals = options.capitals.unwrap_or_else(|| is_played && !has_lower_case(&image));
     let seed = options.seed.map(u64::from).or_else(|| is_played.then(os::now));
     let mut runtime = Runtime::new(dialect, image, options, console);
+    choose_capitals(&mut runtime);
     runtime.seed = seed.filter(|&seed| seed != 0);
     if let Some(seed) = runtime.seed {
         runtime.random = Random::seeded(dialect.version, seed);
     }
     runtime
+}
+
+/// Decides, for the program that `runtime` now holds, whether replies are raised to capitals.
+pub fn choose_capitals(runtime: &mut Runtime) {
+    let suits = || runtime.console.is_interactive() && !has_lower_case(&runtime.image);
+    runtime.console.capitals = runtime.options.capitals.unwrap_or_else(suits);
 }
 
 /// Prints what the original printed for `stop`, closes files and flushes. Returns how the run

@@ -40,6 +40,7 @@ struct CommandLine {
 enum Command {
     Run(run::Run),
     Check(check::Check),
+    Repl(crate::repl::Repl),
     List(list::List),
     Boot(crate::machine::Boot),
     Asm(crate::machine::Asm),
@@ -52,6 +53,7 @@ pub fn main() -> ExitCode {
     let outcome = match CommandLine::parse().command {
         Command::Run(command) => command.run(),
         Command::Check(command) => command.run(),
+        Command::Repl(command) => command.run(),
         Command::List(command) => command.run(),
         Command::Boot(command) => command.run(),
         Command::Asm(command) => command.run(),

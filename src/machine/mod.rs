@@ -28,7 +28,7 @@ pub fn embed(program: &mut Program, loads: &[Load]) -> Result<(), Failure> {
 }
 
 /// The files as one image, which starts where the first does.
-fn read_all(loads: &[Load]) -> Result<Image, Failure> {
+pub fn read_all(loads: &[Load]) -> Result<Image, Failure> {
     let images: Vec<_> = loads.iter().map(read).collect::<Result<_, _>>()?;
     let start = images.first().map(Image::entry);
     Ok(Image { segments: images.into_iter().flat_map(|image| image.segments).collect(), start })

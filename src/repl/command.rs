@@ -1,0 +1,123 @@
+//! Recognises the commands that the prompt obeys itself, and reads their arguments.
+
+use super::style::{Commands, EVERYWHERE};
+use basicc_frontend::program::Error;
+use std::ops::RangeInclusive;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Command {
+    /// RUN, with the variables as they are.
+    Run,
+    /// RUN, with no variables.
+    RunAfresh,
+    Continue,
+    /// LIST of a line or a range.
+    List,
+    /// LIST from a line to the end.
+    ListFrom,
+    New,
+    Clear,
+    Size,
+    Auto,
+    Delete,
+    Edit,
+    Renumber,
+    Save,
+    Load,
+    Merge,
+    Build,
+    Help,
+    Leave,
+}
+
+impl Command {
+    /// The command that `line` is, and its argument. An assignment to a name like a command's is none.
+    pub fn find(line: &[u8], commands: Commands) -> Option<(Self, &[u8])> {
+        let letters = line.iter().take_while(|byte| byte.is_ascii_alphabetic()).count();
+        let (word, rest) = (line[..letters].to_ascii_uppercase(), &line[letters..]);
+        if word.is_empty() || rest.split(|&byte| byte == b'"').next()?.contains(&b'=') {
+            return None;
+        }
+        let argument = |spelling: &&str| match (spelling.strip_suffix('.'), rest) {
+            (Some(whole), [b'.', rest @ ..]) => whole.as_bytes().starts_with(&word).then_some(rest),
+            (whole, _) => (whole.unwrap_or(spelling).as_bytes() == word).then_some(rest),
+        };
+        commands.iter().chain(EVERYWHERE).find_map(|(spellings, command)| {
+            Some((*command, spellings.iter().find_map(argument)?.trim_ascii()))
+        })
+    }
+
+    /// Its argument and what it does, for HELP.
+    pub fn help(self) -> (&'static str, &'static str) {
+        match self {
+            Self::Run | Self::RunAfresh => ("", "runs the program"),
+            Self::Continue => ("", "goes on after STOP or Ctrl-C"),
+            Self::List => ("[FIRST][-LAST]", "shows the program"),
+            Self::ListFrom => ("[FIRST]", "shows the program"),
+            Self::New => ("", "forgets the program"),
+            Self::Clear => ("", "forgets the variables"),
+            Self::Size => ("", "shows the program's size in bytes"),
+            Self::Auto => ("[FIRST][,STEP]", "numbers lines as you type them"),
+            Self::Delete => ("FIRST[-LAST]", "deletes lines"),
+            Self::Edit => ("LINE", "offers a line for editing"),
+            Self::Renumber => ("[NEW][,OLD][,STEP]", "renumbers the lines from OLD on"),
+            Self::Save => ("\"FILE\"", "writes the program as text"),
+            Self::Load => ("\"FILE\"[,R]", "reads a program, and with R runs it"),
+            Self::Merge => ("\"FILE\"", "adds a file's lines to the program"),
+            Self::Build => ("\"FILE\"", "compiles the program into an executable"),
+            Self::Help => ("", "shows this"),
+            Self::Leave => ("", "leaves, as Ctrl-D does"),
+        }
+    }
+
+    pub fn takes_argument(self) -> bool {
+        !self.help().0.is_empty()
+    }
+}
+
+/// The line number that `line` starts with, and what follows it. Blanks may stand among its digits.
+pub fn split_number(line: &[u8]) -> Option<(u32, &[u8])> {
+    let run = line.iter().take_while(|&&byte| byte.is_ascii_digit() || byte == b' ').count();
+    let (digits, rest) = line.split_at(line[..run].iter().rposition(u8::is_ascii_digit)? + 1);
+    let digits = digits.iter().filter_map(|&byte| char::from(byte).to_digit(10));
+    Some((
+        digits.fold(0, |number: u32, digit| number.saturating_mul(10).saturating_add(digit)),
+        rest,
+    ))
+}
+
+/// Up to `N` numbers between `separators`, any of which may be left out. `.` is the `current` line.
+pub fn numbers<const N: usize>(
+    argument: &[u8],
+    separators: &[u8],
+    current: u32,
+) -> Result<[Option<u32>; N], Error> {
+    let mut numbers = [None; N];
+    for (index, part) in argument.split(|byte| separators.contains(byte)).enumerate() {
+        *numbers.get_mut(index).ok_or(Error::SYNTAX)? =
+            match (part.trim_ascii(), split_number(part)) {
+                ([], _) => None,
+                (b".", _) => Some(current),
+                (_, Some((number, rest))) if rest.trim_ascii().is_empty() => Some(number),
+                _ => return Err(Error::SYNTAX),
+            };
+    }
+    Ok(numbers)
+}
+
+/// One line, or a range with either end left open.
+pub fn range(argument: &[u8], current: u32) -> Result<RangeInclusive<u32>, Error> {
+    const SEPARATORS: &[u8] = b"-,/";
+    Ok(match numbers(argument, SEPARATORS, current)? {
+        [Some(only), _] if !argument.iter().any(|byte| SEPARATORS.contains(byte)) => only..=only,
+        [first, last] => first.unwrap_or(0)..=last.unwrap_or(u32::MAX),
+    })
+}
+
+/// A file's name, in quotes or not, and the options after it.
+pub fn file_name(argument: &[u8]) -> (&[u8], &[u8]) {
+    let (text, end) = argument.strip_prefix(b"\"").map_or((argument, b','), |text| (text, b'"'));
+    let mut parts = text.splitn(2, |&byte| byte == end);
+    let (name, options) = (parts.next().unwrap_or_default(), parts.next().unwrap_or_default());
+    (name.trim_ascii(), options.trim_ascii())
+}

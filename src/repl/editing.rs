@@ -1,0 +1,137 @@
+//! The commands that change the program's lines, or show them.
+
+use super::lines::{Lines, numbered};
+use super::{Prompt, Refusal, Reply, command};
+use basicc_frontend::program::{Error, Stop};
+use basicc_frontend::renumber;
+use basicc_interpreter::Session;
+use basicc_runtime::console::Closed;
+use std::collections::BTreeMap;
+
+impl Prompt {
+    /// Stores a line, or deletes it if it has no body.
+    pub(super) fn enter(&mut self, number: u32, body: &[u8]) -> Result<(), Refusal> {
+        if !(self.style.first_line..=self.dialect.last_line).contains(&number) {
+            return Err(self.style.bad_line_number.into());
+        }
+        if body.is_empty() {
+            if let (None, Some(error)) = (self.lines.0.remove(&number), self.style.missing_line) {
+                return Err(error.into());
+            }
+        } else {
+            let body = if self.style.keeps_indent { body } else { body.trim_ascii_start() };
+            self.lines.0.insert(number, body.into());
+        }
+        self.current_line = number;
+        self.note_change();
+        Ok(())
+    }
+
+    /// Starts again with another program.
+    pub(super) fn replace(&mut self, lines: Lines) -> Result<(), Refusal> {
+        (self.saved, self.lines) = (lines.clone(), lines);
+        if !self.style.new_keeps_variables {
+            self.session = Session::default();
+        }
+        self.note_change();
+        Ok(self.runtime.finish_parts()?)
+    }
+
+    pub(super) fn note_change(&mut self) {
+        self.is_changed = true;
+        self.session.abandon();
+    }
+
+    pub(super) fn list(&mut self, argument: &[u8], runs_on: bool) -> Result<(), Refusal> {
+        let range = if runs_on {
+            let [first] = command::numbers(argument, b"", self.current_line)?;
+            first.unwrap_or(0)..=u32::MAX
+        } else {
+            command::range(argument, self.current_line)?
+        };
+        for (&number, body) in self.lines.0.iter().filter(|(number, _)| range.contains(number)) {
+            let indent = self.style.number_width.saturating_sub(number.to_string().len());
+            self.runtime.console.spaces(indent)?;
+            self.runtime.console.write(&numbered(number, body))?;
+            self.runtime.console.new_line()?;
+        }
+        Ok(())
+    }
+
+    /// MicroWorld's SIZE, which counts the text and the two marks around it.
+    pub(super) fn size(&mut self) -> Result<(), Closed> {
+        self.runtime.console.print(format!(" {}", self.lines.text().len() + 2).as_bytes())
+    }
+
+    /// Offers line numbers until Ctrl-C or an empty line.
+    pub(super) fn auto(&mut self, argument: &[u8]) -> Result<(), Refusal> {
+        let [first, step] = command::numbers(argument, b",", self.current_line)?;
+        let (mut number, step) =
+            (first.unwrap_or(self.style.auto.0), step.unwrap_or(self.style.auto.1));
+        if step == 0 {
+            return Err(Error::ILLEGAL_ARGUMENT.into());
+        }
+        while number <= self.dialect.last_line {
+            let mark = if self.lines.0.contains_key(&number) { '*' } else { ' ' };
+            let line = match self.read(&format!("{number}{mark}")) {
+                Ok(line) if !line.is_empty() && line != b"\x03" => line,
+                Ok(_) | Err(Refusal::Stop(Stop::Closed(Closed::Interrupted))) => break,
+                Err(refusal) => return Err(refusal),
+            };
+            let body;
+            (number, body) = command::split_number(&line).unwrap_or((number, &line));
+            if !body.is_empty() {
+                self.enter(number, body)?;
+                number = number.saturating_add(step);
+            }
+        }
+        Ok(())
+    }
+
+    /// The last line of the range must exist, which guards against a slip that would delete much.
+    pub(super) fn delete(&mut self, argument: &[u8]) -> Result<(), Refusal> {
+        let range = command::range(argument, self.current_line)?;
+        let runs_to_end = argument.ends_with(b",") && *range.start() > 0;
+        if range.is_empty() || !(runs_to_end || self.lines.0.contains_key(range.end())) {
+            return Err(Error::ILLEGAL_ARGUMENT.into());
+        }
+        self.lines.0.retain(|number, _| !range.contains(number));
+        self.note_change();
+        Ok(())
+    }
+
+    /// Offers a line, or a copy of another under its number, as the next to be typed.
+    pub(super) fn edit(&mut self, argument: &[u8]) -> Result<Reply, Refusal> {
+        let [number, original] = command::numbers(argument, b",", self.current_line)?;
+        let number = number.ok_or(Error::SYNTAX)?;
+        let body = self.lines.0.get(&original.unwrap_or(number)).ok_or(Error::UNDEFINED_LINE)?;
+        (self.current_line, self.draft) = (number, numbered(number, body));
+        Ok(Reply::Silent)
+    }
+
+    pub(super) fn renumber(&mut self, argument: &[u8]) -> Result<(), Refusal> {
+        let [new, old, step] = command::numbers(argument, b",", self.current_line)?;
+        let (new, old, step) = (new.unwrap_or(10), old.unwrap_or(0), step.unwrap_or(10));
+        if step == 0 || self.lines.0.range(..old).any(|(&kept, _)| kept >= new) {
+            return Err(Error::ILLEGAL_ARGUMENT.into());
+        }
+        let mut fresh = (new..=self.dialect.last_line).step_by(step as usize);
+        let pair =
+            |&number: &u32| Some((number, if number < old { number } else { fresh.next()? }));
+        let numbers: Option<BTreeMap<_, _>> = self.lines.0.keys().map(pair).collect();
+        let numbers = numbers.ok_or(Error::ILLEGAL_ARGUMENT)?;
+        let mut undefined = String::new();
+        let renumbered = self.lines.0.iter().map(|(line, body)| {
+            let body = renumber::rewrite(body, |target| {
+                numbers.get(&target).copied().unwrap_or_else(|| {
+                    undefined += &format!("UNDEFINED LINE {target} IN {line}\n");
+                    target
+                })
+            });
+            (numbers[line], body)
+        });
+        self.lines = Lines(renumbered.collect());
+        self.note_change();
+        Ok(self.runtime.console.write(undefined.as_bytes())?)
+    }
+}

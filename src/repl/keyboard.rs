@@ -1,0 +1,57 @@
+//! Where commands come from: a line editor with history at a terminal, and otherwise the console.
+
+use basicc_runtime::console::{Closed, Console};
+use basicc_runtime::os::Descriptor;
+use rustyline::DefaultEditor;
+use rustyline::error::ReadlineError;
+use std::collections::VecDeque;
+
+pub struct Keyboard {
+    editor: Option<DefaultEditor>,
+    /// The rest of several lines that were pasted at once.
+    pasted: VecDeque<String>,
+}
+
+impl Keyboard {
+    pub fn new(console: &Console) -> Self {
+        let is_terminal = console.is_interactive() && Descriptor::OUTPUT.is_terminal();
+        let editor = is_terminal.then(DefaultEditor::new).and_then(Result::ok);
+        Self { editor, pasted: VecDeque::new() }
+    }
+
+    /// Reads a line, which at a terminal starts as `draft`. Elsewhere the draft is only shown.
+    pub fn read(
+        &mut self,
+        prompt: &str,
+        draft: &[u8],
+        console: &mut Console,
+    ) -> Result<Vec<u8>, Closed> {
+        let Some(editor) = &mut self.editor else {
+            if !draft.is_empty() {
+                console.write(&[draft, b"\n"].concat())?;
+            }
+            console.write(prompt.as_bytes())?;
+            // Capitals are for a program's replies; a command's strings keep their case.
+            let capitals = std::mem::take(&mut console.capitals);
+            let line = console.read_line();
+            console.capitals = capitals;
+            return line;
+        };
+        console.restore()?;
+        while self.pasted.is_empty() {
+            match editor.readline_with_initial(prompt, (&String::from_utf8_lossy(draft), "")) {
+                Ok(text) => {
+                    self.pasted.extend(text.trim_end().split(['\n', '\r']).map(String::from))
+                }
+                Err(ReadlineError::Interrupted) => return Err(Closed::Interrupted),
+                // A byte that is not UTF-8 costs the line, and not the session.
+                Err(ReadlineError::Io(error))
+                    if error.kind() == std::io::ErrorKind::InvalidData => {}
+                Err(_) => return Err(Closed::EndOfInput),
+            }
+        }
+        let line = self.pasted.pop_front().unwrap_or_default();
+        let _ = editor.add_history_entry(&line);
+        Ok(line.into())
+    }
+}

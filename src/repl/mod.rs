@@ -1,0 +1,235 @@
+//! `basicc repl`: each dialect's prompt, on the reference interpreter.
+
+mod command;
+mod editing;
+mod keyboard;
+mod lines;
+mod running;
+mod storage;
+mod style;
+
+use crate::command::{Outcome, RunOptions, dialect_parser};
+use crate::{Failure, report};
+use basicc_frontend::program::{Error, Stop};
+use basicc_frontend::{DIALECTS, Dialect, source};
+use basicc_interpreter::{Entry, Session};
+use basicc_runtime::console::{Closed, Console, UNLIMITED_WIDTH};
+use basicc_runtime::{Image, Runtime, os, start};
+use command::Command;
+use keyboard::Keyboard;
+use lines::Lines;
+use std::path::PathBuf;
+use style::Style;
+
+/// Type programs in and run them, at the dialect's own prompt
+#[derive(clap::Args, Default)]
+pub struct Repl {
+    /// A program to load first
+    file: Option<PathBuf>,
+    /// The dialect [default: altair-8k, or the one that the file names or fits]
+    #[arg(long, value_parser = dialect_parser(), ignore_case = true)]
+    dialect: Option<&'static Dialect>,
+    #[command(flatten)]
+    options: RunOptions,
+}
+
+impl Repl {
+    pub fn run(self) -> Outcome {
+        let loaded = self.file.as_deref().map(|path| storage::read(path, self.dialect));
+        let (lines, dialect) =
+            loaded.transpose()?.unwrap_or((Lines::default(), self.dialect.unwrap_or(DIALECTS[0])));
+        crate::machine::read_all(&self.options.0.loads)?;
+        let console = Console::process(&self.options.0, UNLIMITED_WIDTH);
+        if console.is_interactive() {
+            os::report(&format!("basicc: {}. HELP lists the commands.\n", dialect.title));
+        }
+        let mut prompt = Prompt {
+            dialect,
+            style: Style::of(dialect),
+            keyboard: Keyboard::new(&console),
+            runtime: start::begin(dialect.runtime, Image::default(), self.options.0, console),
+            session: Session::default(),
+            saved: lines.clone(),
+            lines,
+            is_changed: false,
+            current_line: 0,
+            draft: Vec::new(),
+        };
+        let stop = match prompt.converse() {
+            Closed::EndOfInput => Stop::End,
+            closed => closed.into(),
+        };
+        let stop = start::wind_up(&mut prompt.runtime, stop);
+        Ok(start::conclude(&mut prompt.runtime, stop))
+    }
+}
+
+/// A conversation at the prompt.
+struct Prompt {
+    dialect: &'static Dialect,
+    style: &'static Style,
+    keyboard: Keyboard,
+    runtime: Runtime,
+    session: Session,
+    lines: Lines,
+    /// The program as it was when it was last saved or loaded.
+    saved: Lines,
+    /// Whether the program has changed since anything was run.
+    is_changed: bool,
+    /// The line last typed or edited, which `.` stands for.
+    current_line: u32,
+    /// What the next line starts as.
+    draft: Vec<u8>,
+}
+
+/// How a line that was typed has been dealt with.
+enum Reply {
+    /// The prompt comes again at once.
+    Silent,
+    /// The dialect says that it is ready.
+    Ready(Stop),
+    Leave,
+}
+
+/// Why a command was not carried out.
+enum Refusal {
+    /// The original's own error, or the console's failure.
+    Stop(Stop),
+    Failure(Failure),
+}
+
+impl<T: Into<Stop>> From<T> for Refusal {
+    fn from(stop: T) -> Self {
+        Self::Stop(stop.into())
+    }
+}
+
+impl Refusal {
+    fn because(reason: impl std::fmt::Display) -> Self {
+        Self::Failure(Failure::new(reason))
+    }
+}
+
+impl Prompt {
+    /// Obeys lines until there are no more, or the console fails.
+    fn converse(&mut self) -> Closed {
+        let mut reply = Ok(Reply::Ready(Stop::End));
+        loop {
+            reply = match reply {
+                Ok(Reply::Silent) => self.read(self.style.prompt).and_then(|line| self.obey(&line)),
+                Ok(Reply::Ready(stop)) => self.ready(stop),
+                Err(Refusal::Stop(Stop::Closed(Closed::Interrupted))) if self.is_played() => {
+                    Ok(Reply::Silent)
+                }
+                Ok(Reply::Leave) | Err(Refusal::Stop(Stop::Closed(Closed::EndOfInput))) => {
+                    if self.may_leave() {
+                        return Closed::EndOfInput;
+                    }
+                    Ok(Reply::Ready(Stop::End))
+                }
+                Err(Refusal::Stop(Stop::Closed(closed))) => return closed,
+                Err(Refusal::Stop(stop)) => self.refuse(stop),
+                Err(Refusal::Failure(failure)) => {
+                    let _ = self.runtime.console.flush();
+                    if let Failure::Message(message) = failure {
+                        report::show_error(&message);
+                    }
+                    Ok(Reply::Ready(Stop::Failed))
+                }
+            }
+        }
+    }
+
+    fn obey(&mut self, line: &[u8]) -> Result<Reply, Refusal> {
+        if let Some((number, body)) = command::split_number(line) {
+            return self.enter(number, body).map(|()| Reply::Silent);
+        }
+        let (command, argument) = match Command::find(line, self.style.commands) {
+            None if line.is_empty() => return Ok(Reply::Silent),
+            None => return self.execute(line, Entry::Direct),
+            Some(found) => found,
+        };
+        if !command.takes_argument() && !argument.is_empty() {
+            return Err(Error::SYNTAX.into());
+        }
+        match command {
+            Command::Run => return self.execute(b"", Entry::FirstLine),
+            Command::RunAfresh => return self.run_afresh(),
+            Command::Continue => return self.execute(b"", Entry::Continuation),
+            Command::Load => return self.load(argument),
+            Command::Edit => return self.edit(argument),
+            Command::Leave => return Ok(Reply::Leave),
+            Command::List | Command::ListFrom => {
+                self.list(argument, command == Command::ListFrom)?
+            }
+            Command::New => self.replace(Lines::default())?,
+            Command::Clear => self.session = Session::default(),
+            Command::Size => self.size()?,
+            Command::Auto => self.auto(argument)?,
+            Command::Delete => self.delete(argument)?,
+            Command::Renumber => self.renumber(argument)?,
+            Command::Save => self.save(argument)?,
+            Command::Merge => self.merge(argument)?,
+            Command::Build => self.build(argument)?,
+            Command::Help => self.help()?,
+        }
+        Ok(Reply::Ready(Stop::End))
+    }
+
+    /// Reads a line, and cleans it as a line of a file would be.
+    fn read(&mut self, prompt: &str) -> Result<Vec<u8>, Refusal> {
+        let draft = std::mem::take(&mut self.draft);
+        let typed = self.keyboard.read(prompt, &draft, &mut self.runtime.console)?;
+        if typed.len() > source::LONGEST_LINE {
+            return Err(Refusal::because(format_args!(
+                "a line holds at most {} bytes",
+                source::LONGEST_LINE
+            )));
+        }
+        let text = source::decode(&typed).map_err(|_| Error::SYNTAX)?.text;
+        Ok(text.trim_ascii().split(|&byte| byte == b'\n').collect::<Vec<_>>().join(&b' '))
+    }
+
+    fn ready(&mut self, stop: Stop) -> Result<Reply, Refusal> {
+        let console = &mut self.runtime.console;
+        if console.column > 0 || (self.style.leaves_gap)(stop) {
+            console.new_line()?;
+        }
+        console.write(self.style.ready.as_bytes())?;
+        Ok(Reply::Silent)
+    }
+
+    fn is_played(&self) -> bool {
+        self.runtime.console.is_interactive()
+    }
+
+    /// At a terminal, asks before work is lost. A second Ctrl-D is a yes.
+    fn may_leave(&mut self) -> bool {
+        if !self.is_played() || self.lines == self.saved || self.lines.0.is_empty() {
+            return true;
+        }
+        match self.read("The program has not been saved. Leave anyway (Y/N)? ") {
+            Ok(answer) => matches!(answer.first(), Some(b'Y' | b'y')),
+            Err(refusal) => {
+                matches!(refusal, Refusal::Stop(Stop::Closed(Closed::EndOfInput | Closed::Output)))
+            }
+        }
+    }
+
+    fn help(&mut self) -> Result<(), Closed> {
+        let mut text = String::from(
+            "A line with a number goes into the program; the number alone deletes it.\n\
+             Any other is obeyed at once: a statement, LIST, RUN, or one of these.\n",
+        );
+        let mut shown = Vec::new();
+        for (spellings, command) in style::EVERYWHERE.iter().chain(self.style.commands) {
+            if !shown.contains(command) {
+                let (name, (argument, meaning)) =
+                    (spellings[0].trim_end_matches('.'), command.help());
+                text += &format!("  {:26}{meaning}\n", format!("{name} {argument}"));
+                shown.push(*command);
+            }
+        }
+        self.runtime.console.write(text.as_bytes())
+    }
+}

@@ -1,0 +1,111 @@
+//! Runs the program and direct statements, and tells how they stopped.
+
+use super::lines::Lines;
+use super::{Prompt, Refusal, Reply};
+use crate::report::{self, Format, Report, Severity};
+use basicc_frontend::program::Stop;
+use basicc_frontend::{source, tape};
+use basicc_interpreter::{Entry, Session};
+use basicc_runtime::console::{self, Closed, CtrlC};
+use basicc_runtime::machine::Loaded;
+use basicc_runtime::{os, start};
+
+impl Prompt {
+    /// Runs the program with `direct` as its last line.
+    pub(super) fn execute(&mut self, direct: &[u8], entry: Entry) -> Result<Reply, Refusal> {
+        let mut stop = self.interpret(direct, entry);
+        while stop == Stop::Chain {
+            self.chain()?;
+            stop = self.interpret(b"", Entry::FirstLine);
+        }
+        match stop {
+            Stop::Closed(Closed::Interrupted) => {
+                // The terminal has echoed ^C.
+                self.runtime.console.column += 2;
+                stop = Stop::Break;
+            }
+            Stop::End if self.session.stopped_in_program() => {
+                stop = self.runtime.finish_parts().err().unwrap_or(stop);
+            }
+            _ => {}
+        }
+        self.announce(stop)?;
+        self.explain(stop);
+        self.follow_cassette()?;
+        Ok(Reply::Ready(stop))
+    }
+
+    pub(super) fn run_afresh(&mut self) -> Result<Reply, Refusal> {
+        self.session = Session::default();
+        self.execute(b"", Entry::FirstLine)
+    }
+
+    /// Gives the original's error for a command.
+    pub(super) fn refuse(&mut self, stop: Stop) -> Result<Reply, Refusal> {
+        self.runtime.image = Lines::default().listing(b"").image();
+        self.runtime.position = 0;
+        self.announce(stop)?;
+        Ok(Reply::Ready(stop))
+    }
+
+    fn interpret(&mut self, direct: &[u8], entry: Entry) -> Stop {
+        if std::mem::take(&mut self.is_changed) && !self.style.after_change.is_empty() {
+            self.interpret(self.style.after_change.as_bytes(), Entry::Direct);
+        }
+        let program = (self.dialect.parse)(&self.lines.listing(direct));
+        self.runtime.image = program.image.clone();
+        self.runtime.position = self.runtime.image.listing.len() as u32;
+        self.runtime.remark.clear();
+        start::choose_capitals(&mut self.runtime);
+        if self.is_played() {
+            console::on_ctrl_c(CtrlC::SetsFlag);
+            console::take_interrupt();
+        }
+        self.session.run(program, entry, &mut self.runtime)
+    }
+
+    fn announce(&mut self, stop: Stop) -> Result<(), Refusal> {
+        if matches!(stop, Stop::Error(_))
+            && (self.style.any_error_abandons || self.session.stopped_in_program())
+        {
+            self.session.abandon();
+        }
+        if matches!(stop, Stop::Error(_) | Stop::Break) {
+            (self.dialect.runtime.announce)(&mut self.runtime, stop)?;
+        }
+        if self.runtime.console.column > 0 && matches!(stop, Stop::Failed | Stop::Closed(_)) {
+            self.runtime.console.new_line()?;
+        }
+        Ok(self.runtime.console.restore()?)
+    }
+
+    /// Says on standard error, in plain words, what went wrong.
+    fn explain(&self, stop: Stop) {
+        let Some(explanation) = start::explanation(&self.runtime, stop) else { return };
+        let fault = self.session.fault().filter(|_| matches!(stop, Stop::Error(_)));
+        // A direct statement is on the screen already, so it is not quoted.
+        match (fault, self.session.stopped_in_program()) {
+            (Some(fault), true) => {
+                let (image, report) =
+                    (&self.runtime.image, Report::new(Severity::Error, fault.clone()));
+                report::show(&image.name, &image.listing, &[report], Format::Human);
+            }
+            (Some(fault), false) => report::show_error(&fault.message),
+            (None, true) => os::report(&explanation),
+            (None, false) => os::report(explanation.split_inclusive('\n').next().unwrap_or("")),
+        }
+    }
+
+    /// Takes in what CLOAD has read, and notes what CSAVE has written.
+    fn follow_cassette(&mut self) -> Result<(), Refusal> {
+        let Loaded { program, is_saved } = std::mem::take(self.runtime.parts.get());
+        if is_saved {
+            self.saved = self.lines.clone();
+        }
+        if let Some(found) = program {
+            let text = tape::text(&found).map_err(Refusal::because)?;
+            self.replace(Lines::of(&source::split("", &text, self.dialect).listing))?;
+        }
+        Ok(())
+    }
+}
