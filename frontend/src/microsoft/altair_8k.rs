@@ -116,7 +116,12 @@ pub(crate) const GRAMMAR: Grammar = Grammar {
 const GRAMMAR_3_2: Grammar = Grammar {
     runtime: &altair_8k_3_2::DIALECT,
     lexicon: &LEXICON_3_2,
-    statements: Table(&[STATEMENTS, hardware::STATEMENTS_3_2, hardware::STATEMENTS]),
+    statements: Table(&[
+        &[("IF", control::conditional_3_2)],
+        STATEMENTS,
+        hardware::STATEMENTS_3_2,
+        hardware::STATEMENTS,
+    ]),
     missing_operand: Error::SYNTAX,
     inputs: Inputs { on_empty: OnEmpty::End, on_empty_again: OnEmpty::Accept, ..Inputs::RELEASE_4 },
     addresses: SUBSCRIPTS,

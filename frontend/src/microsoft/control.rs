@@ -168,8 +168,17 @@ pub fn remark(parser: &mut Parser) -> Parsed<()> {
 
 /// IF.
 pub fn conditional(parser: &mut Parser) -> Parsed<()> {
+    test(parser, |parser| parser.sees("GOTO"))
+}
+
+/// IF in release 3.2, where GOTO is just another way of writing THEN.
+pub fn conditional_3_2(parser: &mut Parser) -> Parsed<()> {
+    test(parser, |parser| parser.take("GOTO"))
+}
+
+fn test(parser: &mut Parser, has_goto: fn(&mut Parser) -> bool) -> Parsed<()> {
     let value = parser.expression()?;
-    if !parser.sees("GOTO") && !parser.take("THEN") {
+    if !has_goto(parser) && !parser.take("THEN") {
         return Err(parser.expected("`THEN` or `GOTO`")).after(&value);
     }
     let condition = (parser.grammar.arithmetic.truth)(super::arithmetic::numeric(value)?);

@@ -32,17 +32,19 @@ fn keyword_in_name(parser: &Parser) -> Option<String> {
     let opening = word_around(parser, parser.tokens().get(parser.statement.clause)?.span);
     let after_opening = parser.listing.text.get(opening.end as usize..)?.trim_ascii_start();
     let is_target = after_opening.starts_with(b"=") || after_opening.starts_with(b"$=");
-    let word = if is_target && parser.here().start <= opening.end + 1 {
+    let is_later = |token: &&Token| (opening.end..parser.here().start).contains(&token.span.start);
+    let is_crammed = parser.tokens().iter().filter(is_later).any(|token| keyword(token).is_some());
+    let holds_keyword = |word: Span| keywords_in(parser, word).next().is_some();
+    let word = if is_target && !is_crammed && holds_keyword(opening) {
         opening
     } else {
         word_around(parser, parser.peek().filter(|token| keyword(token).is_some())?.span)
     };
-    let inside = |token: &&Token| word.start <= token.span.start && token.span.start < word.end;
-    let mut keywords = parser.tokens().iter().filter(inside).filter_map(keyword);
-    let found = parser.peek().filter(inside).and_then(keyword).or_else(|| keywords.next())?;
+    let found = keywords_in(parser, word).next()?;
     let name = String::from_utf8_lossy(parser.source(word));
     if name.eq_ignore_ascii_case(found) {
-        return is_target.then(|| format!("{found} is a keyword, so it cannot be a name"));
+        return (word == opening && is_target)
+            .then(|| format!("{found} is a keyword, so it cannot be a name"));
     }
     Some(format!("keywords are found even inside names, and `{name}` holds {found}: rename it"))
 }
@@ -90,6 +92,11 @@ fn punctuation(parser: &Parser, wanted: &str) -> Option<&'static str> {
         }
         _ => return None,
     })
+}
+
+fn keywords_in<'a>(parser: &Parser<'a>, word: Span) -> impl Iterator<Item = &'static str> + 'a {
+    let is_inside = move |token: &&Token| (word.start..word.end).contains(&token.span.start);
+    parser.tokens().iter().filter(is_inside).filter_map(keyword)
 }
 
 fn keyword(token: &Token) -> Option<&'static str> {

@@ -110,6 +110,9 @@ fn ask(parser: &mut Parser, prompt: &[u8], on_empty: OnEmpty) {
         parser.push(StatementKind::Goto(answered));
         parser.builder.place(empty);
         parser.push(StatementKind::Finish(Stop::End));
+        // CONT obeys the statement again.
+        let start = parser.start_of_statement();
+        parser.push(StatementKind::Goto(start));
         parser.builder.place(answered);
     }
 }

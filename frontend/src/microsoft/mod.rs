@@ -27,6 +27,8 @@ pub(crate) mod variables;
 
 mod formulas;
 mod hints;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use fault::{After, Fault, Parsed};
 pub(crate) use grammar::Grammar;

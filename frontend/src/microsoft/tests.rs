@@ -1,0 +1,145 @@
+//! What the parser says about faulty programs. What programs do is tested by running them.
+
+use super::{altair_4k, altair_8k, mods};
+use crate::program::Program;
+use crate::{Dialect, source};
+
+fn parse(dialect: &'static Dialect, text: &str) -> Program {
+    (dialect.parse)(&source::split("test.bas", text.as_bytes(), dialect).listing)
+}
+
+/// Each fault and warning of a one-line program: the source it points at, its message and its hint.
+fn report(dialect: &'static Dialect, line: &str) -> Vec<String> {
+    let program = parse(dialect, &format!("10 {line}\n"));
+    let diagnostics = program.faults.iter().map(|fault| &fault.diagnostic).chain(&program.warnings);
+    let show = |diagnostic: &crate::Diagnostic| {
+        let source = String::from_utf8_lossy(&program.image.listing[diagnostic.span.range()]);
+        let hint = diagnostic.hint.as_deref().unwrap_or("-");
+        format!("[{source}] {} | {hint}", diagnostic.message)
+    };
+    diagnostics.map(show).collect()
+}
+
+#[track_caller]
+fn assert_hint(dialect: &'static Dialect, line: &str, hint: &str) {
+    let report = report(dialect, line);
+    assert!(matches!(&report[..], [only] if only.contains(hint)), "{line}: {report:?}");
+}
+
+#[test]
+fn one_pass_finds_every_fault() {
+    assert_eq!(
+        report(&altair_8k::DIALECT, "A=(1:B$=2+3:DEF FNA(X)=X*:ON X GOSUB 10,15:GOTO 10+X"),
+        [
+            "[:] expected `)`, found `:` | a `(` before this is never closed",
+            "[2+3] expected a string, found a number | STR$ makes a string of a number",
+            "[:] expected a value, found `:` | -",
+            "[15] there is no line 15 | the nearest is line 10",
+            "[+X] what follows the line number is ignored | -",
+        ]
+    );
+}
+
+#[test]
+fn a_keyword_inside_a_name_is_pointed_out() {
+    for (line, hint) in [
+        ("SCORE=1", "`SCORE` holds OR"),
+        ("total=1", "`total` holds TO"),
+        ("ONE=1", "`ONE` holds ON"),
+        ("LISTING$=\"\"", "`LISTING` holds LIST"),
+        ("X=1+COST", "`COST` holds COS"),
+        ("PRINT LENGTH", "`LENGTH` holds LEN"),
+        ("INPUT MONEY", "`MONEY` holds ON"),
+        ("STEP=1", "STEP is a keyword"),
+    ] {
+        assert_hint(&altair_8k::DIALECT, line, hint);
+    }
+}
+
+#[test]
+fn common_slips_get_a_hint() {
+    for (line, hint) in [
+        ("PRNIT \"A\"", "did you mean PRINT?"),
+        ("GOSBU 10", "did you mean GOSUB?"),
+        ("GO SUB 10", "as one word"),
+        ("A=1)", "closes nothing"),
+        ("A=1 PRINT A", "a colon separates"),
+        ("INPUT \"A\",A", "a semicolon goes"),
+        ("IF A==1 THEN 10", "the relations are"),
+        ("GOTO X", "ON chooses"),
+        ("IF A$=B$+C$ THEN 10", "put them in parentheses"),
+    ] {
+        assert_hint(&altair_8k::DIALECT, line, hint);
+    }
+    assert_hint(&altair_8k::DIALECT_3_2, "print 1", "only capitals");
+    assert_hint(&altair_4k::DIALECT, "AB=1", "a letter and a digit");
+    assert_hint(&mods::DIALECT, "DEF FNA(X,Y)=X:PRINT FNA(1)", "has 2 parameters");
+}
+
+#[test]
+fn the_size_of_an_expression_is_bounded() {
+    for opening in ["(", "-", "NOT ", "A(", "SIN(", "FNA(", "1+", "1=", "IF 1 THEN 1 ELSE "] {
+        let count = 4000 / (opening.len() + 3);
+        let closing = if opening.starts_with("IF") { "END" } else { "" };
+        let line = format!("DEF FNA(X)=X:A={}1{}", opening.repeat(count), closing.repeat(count));
+        assert_hint(&mods::DIALECT, &line, "the expression is too large");
+    }
+    assert!(report(&mods::DIALECT, &format!("PRINT {}", "1+1;".repeat(900))).is_empty());
+}
+
+#[test]
+fn fuzz_any_tokens_make_a_program() {
+    const PIECES: &[&str] = &[
+        "A",
+        "B$",
+        "C(",
+        "FNA(",
+        "DEF FNA(X)=",
+        "1",
+        "10",
+        "2.5E",
+        "99999",
+        "\"S\"",
+        "\"",
+        "(",
+        ")",
+        ")",
+        ",",
+        ",",
+        ";",
+        ":",
+        ":",
+        "=",
+        "=",
+        "<",
+        "+",
+        "-",
+        "*",
+        "^",
+        "$",
+        "[",
+        " ",
+        "é",
+    ];
+    let seconds = std::env::var("BASICC_FUZZ_SECONDS").map_or(0, |text| text.parse().unwrap());
+    let start = std::time::Instant::now();
+    let dialects =
+        [&altair_8k::DIALECT, &altair_8k::DIALECT_3_2, &altair_4k::DIALECT, &mods::DIALECT];
+    for seed in (0..).take_while(|&seed| seed < 2000 || start.elapsed().as_secs() < seconds) {
+        let mut random = fastrand::Rng::with_seed(seed);
+        let dialect = dialects[random.usize(..dialects.len())];
+        let (keywords, mut text) = ((dialect.keywords)(), String::new());
+        for number in 1..=10 {
+            text += &format!("\n{number} {}", keywords[random.usize(..keywords.len())]);
+            for _ in 0..random.usize(..14) {
+                let pieces = if random.u8(..4) == 0 { &keywords } else { PIECES };
+                text += pieces[random.usize(..pieces.len())];
+            }
+        }
+        let program = parse(dialect, &text);
+        let length = program.image.listing.len() as u32;
+        let mut spans: Vec<_> = program.faults.iter().map(|fault| fault.diagnostic.span).collect();
+        spans.extend(program.statements.iter().map(|statement| statement.span));
+        assert!(spans.iter().all(|span| span.start <= span.end && span.end <= length), "{text}");
+    }
+}

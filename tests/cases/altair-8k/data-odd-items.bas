@@ -1,0 +1,5 @@
+10 IF 0 THEN DATA 99
+20 DATA:DATA A"B,C"D , - 1 . 5 E 1,"OPEN, :
+30 READ A,B$,C$,D,E$:PRINT A;B$;"/";C$;"/";D;E$
+40 READ F
+50 DATA "1"

@@ -1,0 +1,1 @@
+10 PRINT "A";2*:PRINT "B"
