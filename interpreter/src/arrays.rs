@@ -63,6 +63,10 @@ impl Arrays {
         })
     }
 
+    pub(crate) fn count(&self, id: ArrayId) -> usize {
+        self.0[id.index()].elements.len()
+    }
+
     pub(crate) fn element(&mut self, id: ArrayId, ordinal: usize) -> &mut Value {
         &mut self.0[id.index()].elements[ordinal]
     }

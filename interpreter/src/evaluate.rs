@@ -44,20 +44,16 @@ impl Interpreter<'_> {
     fn compute(&mut self, expr: &Expr) -> Result<Value, Stop> {
         Ok(match &expr.kind {
             ExprKind::Constant(value) => value.clone(),
-            ExprKind::Load(Place::Variable(variable)) => self.variable(*variable).clone(),
-            ExprKind::Load(Place::Element(array, subscripts)) => {
-                let ordinal = self.ordinal(*array, subscripts, expr.span)?;
-                self.state.arrays.element(*array, ordinal).clone()
+            ExprKind::Load(place) => {
+                let ordinal = self.find(place, expr.span)?;
+                self.cell(place, ordinal).clone()
             }
-            ExprKind::Assign(Place::Variable(variable), value) => {
-                *self.variable(*variable) = self.evaluate(value)?;
+            ExprKind::Assign(place, value) => {
+                let ordinal = self.find(place, expr.span)?;
+                *self.cell(place, ordinal) = self.evaluate(value)?;
                 Value::Unit
             }
-            ExprKind::Assign(Place::Element(array, subscripts), value) => {
-                let ordinal = self.ordinal(*array, subscripts, expr.span)?;
-                *self.state.arrays.element(*array, ordinal) = self.evaluate(value)?;
-                Value::Unit
-            }
+            ExprKind::Count(array) => Value::Integer(self.state.arrays.count(*array) as i32),
             ExprKind::Ordinal(array, subscripts) => {
                 Value::Integer(self.ordinal(*array, subscripts, expr.span)? as i32)
             }
@@ -104,6 +100,29 @@ impl Interpreter<'_> {
         let values = list.iter().map(|expr| self.evaluate(expr)).collect::<Result<_, _>>()?;
         self.locate(span);
         Ok(values)
+    }
+
+    /// The ordinal of an element; 0 for a simple variable.
+    fn find(&mut self, place: &Place, span: Span) -> Result<usize, Stop> {
+        match place {
+            Place::Variable(_) => Ok(0),
+            Place::Element(array, subscripts) => self.ordinal(*array, subscripts, span),
+            Place::Flat(array, ordinal) => {
+                let ordinal = usize::try_from(self.integer(ordinal)?).ok();
+                self.locate(span);
+                let count = self.state.arrays.count(*array);
+                ordinal.filter(|&ordinal| ordinal < count).ok_or(Error::SUBSCRIPT.into())
+            }
+        }
+    }
+
+    fn cell(&mut self, place: &Place, ordinal: usize) -> &mut Value {
+        match place {
+            Place::Variable(variable) => self.variable(*variable),
+            Place::Element(array, _) | Place::Flat(array, _) => {
+                self.state.arrays.element(*array, ordinal)
+            }
+        }
     }
 
     fn ordinal(&mut self, array: ArrayId, subscripts: &[Expr], span: Span) -> Result<usize, Stop> {

@@ -107,7 +107,7 @@ fn next(parser: &mut Parser) -> Parsed<()> {
 fn identity(parser: &mut Parser, counter: &Place, span: Span) -> VariableId {
     match counter {
         Place::Variable(variable) => *variable,
-        Place::Element(..) => {
+        Place::Element(..) | Place::Flat(..) => {
             let name = String::from_utf8_lossy(parser.source(span)).replace(' ', "");
             parser.hidden_variable(&name, Type::Integer)
         }

@@ -115,7 +115,9 @@ impl Builder {
     pub fn type_of(&self, place: &Place) -> Type {
         match place {
             Place::Variable(variable) => self.program.variables[variable.index()].ty,
-            Place::Element(array, _) => self.program.arrays[array.index()].ty,
+            Place::Element(array, _) | Place::Flat(array, _) => {
+                self.program.arrays[array.index()].ty
+            }
         }
     }
 

@@ -30,6 +30,8 @@ pub enum ExprKind {
     /// Locates an element as [`Self::Load`] does, and gives its ordinal in the array as an Integer.
     /// The first subscript varies fastest.
     Ordinal(ArrayId, Vec<Expr>),
+    /// How many elements an array has, as an Integer; 0 while it has no dimensions.
+    Count(ArrayId),
     /// An operator on its operands.
     Operate(Operator, Vec<Expr>),
     /// An Integer, or the floor of a Single, as an Integer; the error if that is out of range.
@@ -62,6 +64,8 @@ pub enum Place {
     /// An element, by Integer subscripts. Once they are all evaluated, an array without dimensions
     /// gets [`super::DEFAULT_BOUND`] for each; then a wrong count or size is a subscript error.
     Element(ArrayId, Vec<Expr>),
+    /// An element, by its Integer ordinal. One that the array does not have is a subscript error.
+    Flat(ArrayId, Box<Expr>),
 }
 
 /// The operations that the compiler understands. Doubles and the other dialects' floats have none:
@@ -299,6 +303,7 @@ impl Place {
         match self {
             Self::Variable(_) => &[],
             Self::Element(_, subscripts) => subscripts,
+            Self::Flat(_, ordinal) => std::slice::from_ref(ordinal),
         }
     }
 }
