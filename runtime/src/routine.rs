@@ -39,6 +39,14 @@ impl PartialEq for Routine {
     }
 }
 
+impl Eq for Routine {}
+
+impl core::hash::Hash for Routine {
+    fn hash<H: core::hash::Hasher>(&self, hasher: &mut H) {
+        self.name.hash(hasher);
+    }
+}
+
 /// Makes routines of ordinary functions.
 ///
 /// A function takes `&mut Runtime` and then [`Parameter`]s. It returns a [`Returned`] type, or a
@@ -74,7 +82,7 @@ macro_rules! routines {
     )*) => {$(
         $(#[$doc])*
         $visibility static $name: $crate::Routine = {
-            use $crate::routine::{Outcome, Parameter, Returned};
+            use $crate::routine::*;
 
             #[unsafe(export_name = concat!(module_path!(), "::", stringify!($name)))]
             #[allow(improper_ctypes_definitions, reason = "`()` takes no register")]
@@ -284,8 +292,8 @@ impl Returned for Text {
     unsafe fn into_raw(self, room: *mut Text) -> View {
         // SAFETY: the caller's promise.
         unsafe {
-            room.write(self);
-            View::of(&*room)
+            Text::bytes_in(room).copy_from_nonoverlapping(self.as_ptr(), self.len());
+            Text::finish(room, self.len())
         }
     }
 }

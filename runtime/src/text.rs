@@ -1,6 +1,7 @@
 //! Strings, which never need the heap because none is longer than 255 bytes.
 
 use crate::Error;
+use crate::native::View;
 
 /// A string that owns its bytes. Compiled code keeps each string variable as one of these.
 #[derive(Clone)]
@@ -13,6 +14,8 @@ pub struct Text {
 impl Text {
     /// The length of the longest string.
     pub const CAPACITY: usize = 255;
+    /// Where the bytes start. The length is the one byte before them.
+    pub const BYTES: usize = core::mem::offset_of!(Self, bytes);
 
     /// The empty string.
     pub const fn new() -> Self {
@@ -33,6 +36,23 @@ impl Text {
         self.bytes.get_mut(start..end).ok_or(Error::STRING_TOO_LONG)?.copy_from_slice(bytes);
         self.length = end as u8;
         Ok(())
+    }
+
+    /// Where the bytes of the text at `room` start.
+    #[inline]
+    pub(crate) fn bytes_in(room: *mut Self) -> *mut u8 {
+        room.cast::<u8>().wrapping_add(Self::BYTES)
+    }
+
+    /// Sets the length of the text at `room`, whose bytes are in place, and gives its view.
+    ///
+    /// # Safety
+    /// `room` must be valid for writing.
+    #[inline]
+    pub(crate) unsafe fn finish(room: *mut Self, length: usize) -> View {
+        // SAFETY: the caller's promise.
+        unsafe { (*room).length = length as u8 };
+        View::new(Self::bytes_in(room), length as u8)
     }
 }
 

@@ -1,26 +1,94 @@
-//! The header of a compiled program's memory.
+//! A compiled program's memory, and how its code is entered and left.
 
-use crate::{Runtime, Stop};
+use crate::{Error, Runtime, Stop};
+use alloc::alloc::{Layout, alloc_zeroed, dealloc};
+use alloc::vec::Vec;
 use core::ffi::c_int;
+use core::mem::offset_of;
 
 unsafe extern "C" {
     fn _longjmp(landing: *mut Landing, value: c_int) -> !;
+}
+
+/// The native stack that user functions may take between them.
+const STACK_ALLOWANCE: usize = 4 << 20;
+
+/// A compiled program's code. It fills the frame's landing with `_setjmp`, runs the program from its
+/// start or, if told to, from its recovery, and returns once the runtime has jumped back.
+pub type Entry = unsafe extern "C" fn(frame: *mut Frame, resuming: i64);
+
+/// A compiled program.
+pub struct Compiled {
+    /// Its code.
+    pub entry: Entry,
+    /// The bytes that it needs for its [`Frame`] and variables.
+    pub memory_size: usize,
+}
+
+/// The start of a compiled program's memory. Its variables follow.
+#[repr(C)]
+pub struct Frame {
+    position: u32,
+    literals: u64,
+    result: u64,
+    stack_limit: usize,
+    runtime: *mut Runtime,
+    stop: Stop,
+    /// The storage of each array that is dimensioned while the program runs.
+    pub(super) arrays: Vec<Option<Storage>>,
+    landing: Landing,
 }
 
 /// Room for any platform's `jmp_buf`.
 #[repr(C, align(16))]
 struct Landing([u64; 64]);
 
-/// The start of a compiled program's memory. Its variables follow.
-#[repr(C)]
-pub struct Frame {
-    position: u32,
-    runtime: *mut Runtime,
-    stop: Stop,
-    landing: Landing,
+/// Zeroed memory that compiled code reads and writes through a raw pointer.
+pub(super) struct Storage {
+    pub(super) start: *mut u8,
+    layout: Layout,
+    /// How much of [`crate::limits::ARRAY_ELEMENTS`] it uses up.
+    pub(super) weight: usize,
+}
+
+impl Compiled {
+    /// Runs the program until it stops.
+    ///
+    /// # Safety
+    /// The code must be what the compiler made for `runtime`'s program, and `memory_size` its own.
+    pub unsafe fn run(&self, runtime: &mut Runtime) -> Stop {
+        let Some(memory) = Storage::new(self.memory_size.max(Frame::SIZE), 0) else {
+            return Error::OUT_OF_MEMORY.into();
+        };
+        let frame = memory.start.cast::<Frame>();
+        let stack_limit = (&raw const memory).addr().saturating_sub(STACK_ALLOWANCE);
+        // SAFETY: the memory is large and aligned enough for a frame, and outlives the run. The
+        // runtime is only reached through the frame from here on.
+        unsafe {
+            frame.write(Frame::new(runtime, stack_limit));
+            (self.entry)(frame, 0);
+            while (*(*frame).runtime).traps((*frame).stop) {
+                (self.entry)(frame, 1);
+            }
+            frame.read().stop
+        }
+    }
 }
 
 impl Frame {
+    /// Where the variables start.
+    pub const SIZE: usize = size_of::<Self>();
+    /// Where compiled code notes its position in the listing, as 32 bits, before a call.
+    pub const POSITION: i32 = offset_of!(Self, position) as i32;
+    /// Where compiled code keeps the empty view of the start of its string constants.
+    pub const LITERALS: i32 = offset_of!(Self, literals) as i32;
+    /// Where compiled code's own slow paths leave their result.
+    pub const RESULT: i32 = offset_of!(Self, result) as i32;
+    /// Where compiled code finds the address below which it must not extend the stack.
+    pub const STACK_LIMIT: i32 = offset_of!(Self, stack_limit) as i32;
+    /// Where the `jmp_buf` is.
+    pub const LANDING: i32 = offset_of!(Self, landing) as i32;
+
     /// The runtime, told where the program is.
     ///
     /// # Safety
@@ -47,5 +115,48 @@ impl Frame {
             (*frame).stop = stop;
             _longjmp(&raw mut (*frame).landing, 1)
         }
+    }
+
+    /// Stops the program at the position that compiled code has noted, or else at `position`.
+    ///
+    /// # Safety
+    /// As for [`Self::escape`].
+    #[cold]
+    pub(super) unsafe fn stop(frame: *mut Self, stop: Stop, position: Option<u32>) -> ! {
+        // SAFETY: the caller's promise.
+        unsafe {
+            let runtime = Self::runtime(frame);
+            runtime.position = position.unwrap_or(runtime.position);
+            Self::escape(frame, stop)
+        }
+    }
+
+    fn new(runtime: *mut Runtime, stack_limit: usize) -> Self {
+        Self {
+            position: 0,
+            literals: 0,
+            result: 0,
+            stack_limit,
+            runtime,
+            stop: Stop::End,
+            arrays: Vec::new(),
+            landing: Landing([0; 64]),
+        }
+    }
+}
+
+impl Storage {
+    pub(super) fn new(size: usize, weight: usize) -> Option<Self> {
+        let layout = Layout::from_size_align(size.max(1), align_of::<Frame>()).ok()?;
+        // SAFETY: the size is not zero.
+        let start = unsafe { alloc_zeroed(layout) };
+        (!start.is_null()).then(|| Self { start, layout, weight })
+    }
+}
+
+impl Drop for Storage {
+    fn drop(&mut self) {
+        // SAFETY: `new` allocated it with this layout.
+        unsafe { dealloc(self.start, self.layout) }
     }
 }

@@ -1,7 +1,17 @@
 //! The boundary with compiled code: how it is entered, what it passes, and how it is left.
 
+pub mod arithmetic;
+pub mod helpers;
+pub mod loops;
+
 mod frame;
+#[cfg(standalone)]
+mod standalone;
 mod view;
 
-pub use frame::Frame;
+pub use frame::{Compiled, Entry, Frame};
 pub use view::View;
+
+/// The function that an executable's `main` calls, with its own two arguments and then the dialect,
+/// the encoded image and its length, the program's [`Entry`], and the size of its memory.
+pub const MAIN_SYMBOL: &str = "basicc_main";

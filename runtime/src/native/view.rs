@@ -6,10 +6,12 @@
 pub struct View(u64);
 
 impl View {
-    /// The view of a string's bytes.
+    /// How many low bits hold the length.
+    pub const LENGTH_BITS: i64 = 8;
+
     #[inline]
-    pub fn of(text: &crate::Text) -> Self {
-        Self((text.as_ptr().expose_provenance() as u64) << 8 | text.len() as u64)
+    pub(crate) fn new(start: *const u8, length: u8) -> Self {
+        Self((start.expose_provenance() as u64) << Self::LENGTH_BITS | u64::from(length))
     }
 
     /// The bytes in view.
@@ -24,7 +26,7 @@ impl View {
 
     #[inline]
     pub(super) fn start(self) -> *const u8 {
-        core::ptr::with_exposed_provenance((self.0 >> 8) as usize)
+        core::ptr::with_exposed_provenance((self.0 >> Self::LENGTH_BITS) as usize)
     }
 
     #[inline]
