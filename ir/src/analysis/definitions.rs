@@ -1,0 +1,39 @@
+//! The instruction behind each value.
+
+use crate::{Function, Instruction, Op, Value};
+use smallvec::SmallVec;
+
+#[derive(Default)]
+pub(crate) struct Definitions(Vec<Option<(Op, SmallVec<[Value; 4]>)>>);
+
+impl Definitions {
+    pub(crate) fn of(function: &Function) -> Self {
+        let mut definitions = Self(vec![None; function.types.len()]);
+        function.instructions().for_each(|instruction| definitions.record(instruction));
+        definitions
+    }
+
+    pub(crate) fn record(&mut self, instruction: &Instruction) {
+        let index = instruction.result.index();
+        self.0.resize(self.0.len().max(index + 1), None);
+        self.0[index] = Some((instruction.op, instruction.operands.clone()));
+    }
+
+    /// The operation and operands that give `value`; `None` for a block parameter.
+    pub(crate) fn get(&self, value: Value) -> Option<(Op, &[Value])> {
+        self.0.get(value.index())?.as_ref().map(|(op, operands)| (*op, &operands[..]))
+    }
+
+    /// The bits of a constant.
+    pub(crate) fn constant(&self, value: Value) -> Option<u64> {
+        match self.get(value)? {
+            (Op::Constant(bits), _) => Some(bits),
+            _ => None,
+        }
+    }
+
+    /// The value of a constant that is known to be an integer.
+    pub(crate) fn integer(&self, value: Value) -> Option<i64> {
+        self.constant(value).map(|bits| bits as i64)
+    }
+}

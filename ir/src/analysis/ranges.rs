@@ -1,0 +1,229 @@
+//! The range of every number in a module.
+//!
+//! A sweep walks each function's dominator tree once. What it cannot know on the way, it assumes:
+//! the contents of each global and array, and what loops carry round. Assumptions are widened until
+//! a sweep bears them out, and then tightened to what was seen.
+
+use super::refine::Knowledge;
+use super::transfer::transfer;
+use super::{Definitions, Range};
+use crate::graph::{Cfg, Visit};
+use crate::{Arithmetic, BlockId, Function, Instruction, Module, Op, Terminator, Type, Value};
+
+/// After so many sweeps, growing ranges jump straight to their limits.
+const PATIENCE: u32 = 10;
+/// After so many, the analysis assumes nothing, which keeps it linear.
+const MOST_SWEEPS: u32 = 40;
+const TIGHTENINGS: u32 = 3;
+
+pub(crate) struct Ranges {
+    pub(crate) globals: Vec<Range>,
+    pub(crate) arrays: Vec<Range>,
+    pub(crate) functions: Vec<FunctionRanges>,
+}
+
+pub(crate) struct FunctionRanges {
+    values: Vec<Range>,
+    /// For the instruction that defines each value, where its operands start in `operands`.
+    starts: Vec<u32>,
+    operands: Vec<Range>,
+}
+
+impl FunctionRanges {
+    /// The range of a value where it is defined.
+    pub(crate) fn value(&self, value: Value) -> Range {
+        self.values.get(value.index()).copied().unwrap_or(Range::ANY)
+    }
+
+    /// The ranges of an instruction's operands where it stands.
+    pub(crate) fn operands(&self, instruction: &Instruction) -> &[Range] {
+        &self.operands[self.starts[instruction.result.index()] as usize..]
+            [..instruction.operands.len()]
+    }
+}
+
+impl Ranges {
+    pub(crate) fn of(module: &Module) -> Self {
+        let subjects: Vec<_> = module.functions.iter().map(Subject::new).collect();
+        let cells = module.globals.len() + module.arrays.len();
+        let mut start = vec![Range::exactly(0.0); cells];
+        start.resize(cells + subjects.iter().map(|it| it.carried).sum::<usize>(), Range::EMPTY);
+        let mut solver =
+            Solver { module, assumed: start.clone(), seen: Vec::new(), widening: None };
+        for sweep in 0..=MOST_SWEEPS {
+            let before = solver.assumed.clone();
+            solver.widening = Some(sweep >= PATIENCE);
+            solver.sweep(&subjects, &start);
+            if solver.assumed == before {
+                break;
+            } else if sweep == MOST_SWEEPS {
+                solver.seen.fill(Range::ANY);
+            }
+        }
+        solver.widening = None;
+        let mut functions = Vec::new();
+        for _ in 0..TIGHTENINGS {
+            solver.assumed = std::mem::take(&mut solver.seen);
+            functions = solver.sweep(&subjects, &start);
+        }
+        let (globals, arrays) = solver.assumed[..cells].split_at(module.globals.len());
+        Self { globals: globals.into(), arrays: arrays.into(), functions }
+    }
+}
+
+/// A function, with what does not change between sweeps.
+struct Subject<'a> {
+    function: &'a Function,
+    cfg: Cfg,
+    definitions: Definitions,
+    /// For each block, the number of block parameters before it.
+    firsts: Vec<usize>,
+    /// The number of block parameters, each of which a loop may carry.
+    carried: usize,
+}
+
+impl<'a> Subject<'a> {
+    fn new(function: &'a Function) -> Self {
+        let mut carried = 0;
+        let counts = function.blocks.iter().map(|block| block.parameters.len());
+        let firsts = counts.map(|count| (carried, carried += count).0).collect();
+        Self {
+            function,
+            cfg: Cfg::of(function),
+            definitions: Definitions::of(function),
+            firsts,
+            carried,
+        }
+    }
+}
+
+/// The slots are the globals, then the arrays, then each function's block parameters.
+struct Solver<'a> {
+    module: &'a Module,
+    assumed: Vec<Range>,
+    seen: Vec<Range>,
+    /// Whether assumptions grow as the sweep goes, and if so whether in a hurry.
+    widening: Option<bool>,
+}
+
+impl Solver<'_> {
+    fn sweep(&mut self, subjects: &[Subject], start: &[Range]) -> Vec<FunctionRanges> {
+        self.seen = start.into();
+        let mut first_slot = self.module.globals.len() + self.module.arrays.len();
+        let sweep_one = |subject: &Subject| {
+            let sweep = Sweep {
+                solver: self,
+                subject,
+                first_slot,
+                knowledge: Knowledge::new(subject.function, &subject.definitions),
+                arriving: vec![Range::EMPTY; subject.carried],
+                starts: vec![0; subject.function.types.len()],
+                operands: Vec::new(),
+            };
+            first_slot += subject.carried;
+            sweep.run()
+        };
+        subjects.iter().map(sweep_one).collect()
+    }
+
+    fn observe(&mut self, slot: usize, range: Range) {
+        self.seen[slot] = self.seen[slot].join(range);
+        if let Some(in_a_hurry) = self.widening {
+            self.assumed[slot] = self.assumed[slot].widened(range, in_a_hurry);
+        }
+    }
+}
+
+struct Sweep<'s, 'a> {
+    solver: &'s mut Solver<'a>,
+    subject: &'s Subject<'s>,
+    first_slot: usize,
+    knowledge: Knowledge<'s>,
+    /// What the forward edges bring to each block parameter.
+    arriving: Vec<Range>,
+    starts: Vec<u32>,
+    operands: Vec<Range>,
+}
+
+impl Sweep<'_, '_> {
+    fn run(mut self) -> FunctionRanges {
+        let mut marks = Vec::new();
+        for visit in &self.subject.cfg.tour {
+            match *visit {
+                Visit::Enter(block) => {
+                    marks.push(self.knowledge.mark());
+                    self.block(block);
+                }
+                Visit::Leave => self.knowledge.forget_since(marks.pop().unwrap_or(0)),
+            }
+        }
+        let Self { knowledge, starts, operands, .. } = self;
+        FunctionRanges { values: knowledge.into_ranges(), starts, operands }
+    }
+
+    fn block(&mut self, id: BlockId) {
+        let Subject { function, cfg, firsts, .. } = self.subject;
+        if let [(source, edge)] = *cfg.incoming(id) {
+            self.take_edge(&function[source].terminator, edge as usize);
+        }
+        for (&parameter, index) in function[id].parameters.iter().zip(firsts[id.index()]..) {
+            let range = match id {
+                BlockId::ENTRY => Range::any(function.type_of(parameter)),
+                _ => self.arriving[index].join(self.solver.assumed[self.first_slot + index]),
+            };
+            self.knowledge.define(parameter, range);
+        }
+        function[id].instructions.iter().for_each(|instruction| self.instruction(instruction));
+        let terminator = &function[id].terminator;
+        for (number, edge) in terminator.edges().iter().enumerate() {
+            if edge.arguments.is_empty() {
+                continue;
+            }
+            let mark = self.knowledge.mark();
+            self.take_edge(terminator, number);
+            for (&argument, index) in edge.arguments.iter().zip(firsts[edge.target.index()]..) {
+                let range = self.knowledge.get(argument);
+                if cfg.retreats(id, edge.target) {
+                    self.solver.observe(self.first_slot + index, range);
+                } else {
+                    self.arriving[index] = self.arriving[index].join(range);
+                }
+            }
+            self.knowledge.forget_since(mark);
+        }
+    }
+
+    fn take_edge(&mut self, terminator: &Terminator, edge: usize) {
+        if let Terminator::Branch(condition, _) = *terminator {
+            self.knowledge.assume(condition, edge == 0);
+        }
+    }
+
+    fn instruction(&mut self, instruction: &Instruction) {
+        let start = self.operands.len();
+        self.starts[instruction.result.index()] = start as u32;
+        self.operands.extend(instruction.operands.iter().map(|&it| self.knowledge.get(it)));
+        let ranges = &self.operands[start..];
+        let ty = self.subject.function.type_of(instruction.result);
+        let arrays = self.solver.module.globals.len();
+        let range = match (instruction.op, &instruction.operands[..]) {
+            (Op::Store(global), _) => return self.solver.observe(global.index(), ranges[0]),
+            (Op::StoreElement(id), _) => {
+                return self.solver.observe(arrays + id.index(), ranges[2]);
+            }
+            (Op::Check(_), &[value, low, high]) => {
+                return self.knowledge.pass_check(value, low, high);
+            }
+            _ if !matches!(ty, Type::Integer | Type::Single) => return,
+            (Op::Load(global), _) => self.solver.assumed[global.index()],
+            (Op::LoadElement(array), _) => self.solver.assumed[arrays + array.index()],
+            (Op::Float(Arithmetic::Subtract, _), &[a, b])
+                if let Some(remainder) = self.knowledge.remainder(a, b) =>
+            {
+                remainder
+            }
+            (op, operands) => transfer(op, ranges, matches!(operands, [a, b] if a == b), ty),
+        };
+        self.knowledge.define(instruction.result, range);
+    }
+}

@@ -1,0 +1,257 @@
+//! The operations, each with its operands in brackets.
+
+use crate::{ArrayId, FunctionId, GlobalId, Relation, Type};
+use basicc_runtime::{Error, Routine};
+
+/// Every integer up to this size is exact in single precision.
+pub const WHOLE_LIMIT: i64 = 1 << 24;
+
+/// The bit that is set in the size of a whole beyond [`WHOLE_LIMIT`]. See [`Op::Whole`].
+pub const WHOLE_MARK: i64 = 1 << 28;
+
+/// What an instruction does.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Op {
+    /// A constant, as its bits: those of an `i64` for an integer, and of an `f64` for a single.
+    Constant(u64),
+    /// The view of one of [`crate::Module::literals`].
+    Literal(u32),
+
+    /// `(a, b)` Unchecked arithmetic on machine integers.
+    Machine(Machine),
+    /// `(a, b)` Single-precision arithmetic, rounded and raising errors as the original did.
+    Float(Arithmetic, Guards),
+    /// `(a, b)` The same on *wholes*; [`Arithmetic::Divide`] gives the floor of the quotient.
+    ///
+    /// A whole is a single without a fraction, held in an integer. Up to [`WHOLE_LIMIT`] in size
+    /// it is that integer. Beyond, it is the `f64` bits of its size with bit 28 set, negated for a
+    /// negative number. Wholes therefore compare and negate as integers do, and a machine sum,
+    /// difference or product of two is right whenever it lands within the limit.
+    Whole(Arithmetic, Proved),
+    /// `(a)` The negative of an integer or single.
+    Negate,
+    /// `(a)` The size of an integer or single.
+    Absolute,
+    /// `(a)` The integer -1, 0 or 1, by the sign of an integer or single.
+    Sign,
+    /// `(a)` A single without its fraction, rounded down.
+    Floor,
+    /// `(a)` The floor of a single, as a whole.
+    ToWhole(Size),
+    /// `(a)` A whole as a single.
+    ToSingle(Size),
+    /// `(a)` The same 64 bits as another type.
+    Reinterpret,
+    /// `(a, b)` The integer -1 if two integers, singles or texts stand in the relation, else 0.
+    Compare(Relation),
+    /// `(a, low, high)` Raises the error unless `low <= a <= high`. `low` is never above `high`.
+    Check(Error),
+    /// `(a, low, high)` A check that a later one in the block implies. It is only made when a
+    /// check fails before then, to see which error comes first.
+    DeferredCheck(Error),
+
+    /// A global that is not a text.
+    Load(GlobalId),
+    /// `(value)` Sets a global that is not a text.
+    Store(GlobalId),
+    /// Zeroes the globals and fixed arrays, and frees the other arrays.
+    Clear,
+    /// The address of an array of fixed length.
+    FixedArray(ArrayId),
+    /// `(count)` The address of new storage for an array. Raises out of memory.
+    Allocate(ArrayId),
+    /// Frees an array's storage.
+    Release(ArrayId),
+    /// `(address, ordinal)` An element that is not a text.
+    LoadElement(ArrayId),
+    /// `(address, ordinal, value)` Sets an element that is not a text.
+    StoreElement(ArrayId),
+
+    /// The room of a text global.
+    TextGlobal(GlobalId),
+    /// `(address, ordinal)` The room of a text element.
+    TextElement(ArrayId),
+    /// The room of one of the function's scratch buffers.
+    Scratch(u32),
+    /// `(room)` The view of what a room holds.
+    ReadText,
+    /// `(room, text)` Copies a text into a room, and gives the view of the copy.
+    WriteText,
+    /// `(room, a, b)` Joins two texts into a room, and gives the view. Raises string too long.
+    Join,
+    /// `(text)` The length.
+    Length,
+    /// `(text)` The first byte, which must exist.
+    FirstCode,
+    /// `(code)` The text of the one byte that is an integer's lowest.
+    Character,
+    /// `(text, skip, count)` Part of a text, which must lie within it.
+    Slice,
+
+    /// `(arguments..)` Calls the runtime. For a text result, a room follows the arguments.
+    Call(&'static Routine),
+    /// Calls a user function. For a text result, it takes a room.
+    Invoke(FunctionId),
+}
+
+/// The operations on machine integers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[expect(missing_docs, reason = "the names say it")]
+pub enum Machine {
+    Add,
+    Subtract,
+    Multiply,
+    /// Cuts toward zero. The divisor is not zero, and both operands fit in 31 bits.
+    Divide,
+    /// What [`Self::Divide`] leaves.
+    Remainder,
+    And,
+    Or,
+    Xor,
+    Minimum,
+}
+
+/// The four operations of single precision.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[expect(missing_docs, reason = "the names say it")]
+pub enum Arithmetic {
+    Add,
+    Subtract,
+    Multiply,
+    Divide,
+}
+
+/// What it takes to turn the hardware's result into the original's.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Guards {
+    /// The result can need rounding to 24 bits.
+    pub rounding: bool,
+    /// Sizes can be subtracted, which the original now and then rounds differently.
+    pub cancellation: bool,
+    /// The result can lie near or beyond the ends of the format's range.
+    pub range: bool,
+}
+
+impl Guards {
+    /// What `arithmetic` needs when nothing is known about its operands.
+    pub fn all(arithmetic: Arithmetic) -> Self {
+        let cancellation = matches!(arithmetic, Arithmetic::Add | Arithmetic::Subtract);
+        Self { rounding: true, cancellation, range: true }
+    }
+}
+
+/// What is known about an operation on wholes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Proved {
+    /// The operands and result are within [`WHOLE_LIMIT`], and a divisor is positive.
+    pub fits: bool,
+    /// The result is not negative, nor is a dividend.
+    pub nonnegative: bool,
+    /// It cannot raise an error.
+    pub harmless: bool,
+}
+
+/// What is known about the size of a whole.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Size {
+    /// It is within [`WHOLE_LIMIT`].
+    Small,
+    /// Nothing.
+    Any,
+}
+
+impl Op {
+    /// The constant integer `value`.
+    pub fn integer(value: i64) -> Self {
+        Self::Constant(value as u64)
+    }
+
+    /// The constant `number`, as an integer or a single.
+    pub fn number(number: f64, ty: Type) -> Self {
+        // Adding zero turns -0.0 into 0.0.
+        if ty == Type::Single {
+            Self::Constant((number + 0.0).to_bits())
+        } else {
+            Self::integer(number as i64)
+        }
+    }
+
+    /// Whether it can raise an error.
+    pub fn can_fail(self) -> bool {
+        match self {
+            Self::Float(_, guards) => guards.range,
+            Self::Whole(_, proved) => !proved.harmless,
+            Self::Check(_) | Self::DeferredCheck(_) | Self::Allocate(_) | Self::Join => true,
+            Self::Call(_) | Self::Invoke(_) => true,
+            _ => false,
+        }
+    }
+
+    /// Whether it may run before the branches and checks that lead to it have been passed. What is
+    /// proved about an operation only holds after them, and its slow path takes that on trust.
+    pub fn can_run_early(self) -> bool {
+        let has_slow_path = match self {
+            Self::Float(_, guards) => guards.cancellation,
+            Self::Whole(..) => true,
+            _ => false,
+        };
+        !(has_slow_path || self.can_fail() || self.writes() || self.relies_on_checks())
+    }
+
+    /// Whether it can change anything.
+    pub fn writes(self) -> bool {
+        use Op::*;
+        matches!(
+            self,
+            Store(_)
+                | Clear
+                | Allocate(_)
+                | Release(_)
+                | StoreElement(_)
+                | WriteText
+                | Join
+                | Call(_)
+                | Invoke(_)
+        )
+    }
+
+    /// Whether it looks at memory, given the type of its first operand.
+    pub fn reads(self, operand: Option<Type>) -> bool {
+        match self {
+            Self::Load(_) | Self::LoadElement(_) | Self::ReadText | Self::FirstCode => true,
+            Self::Compare(_) => operand == Some(Type::Text),
+            _ => self.writes(),
+        }
+    }
+
+    /// Whether it is only safe after the checks that come before it.
+    fn relies_on_checks(self) -> bool {
+        use Op::*;
+        matches!(
+            self,
+            Machine(self::Machine::Divide | self::Machine::Remainder)
+                | Whole(Arithmetic::Divide, _)
+                | LoadElement(_)
+                | ReadText
+                | FirstCode
+                | Slice
+        )
+    }
+}
+
+impl Machine {
+    /// The result, or `None` for a division by zero or an overflow.
+    pub fn apply(self, a: i64, b: i64) -> Option<i64> {
+        match self {
+            Self::Add => a.checked_add(b),
+            Self::Subtract => a.checked_sub(b),
+            Self::Multiply => a.checked_mul(b),
+            Self::Divide => a.checked_div(b),
+            Self::Remainder => a.checked_rem(b),
+            Self::And => Some(a & b),
+            Self::Or => Some(a | b),
+            Self::Xor => Some(a ^ b),
+            Self::Minimum => Some(a.min(b)),
+        }
+    }
+}

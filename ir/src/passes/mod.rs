@@ -1,0 +1,58 @@
+//! The passes, and the order in which they run.
+
+mod checks;
+mod compact;
+mod dead_code;
+mod dead_stores;
+mod fold;
+mod forward;
+mod hoist;
+mod narrow;
+mod promote;
+mod rename;
+mod simplify;
+mod specialise;
+mod tidy;
+
+use crate::{Level, Module};
+
+/// A transformation that leaves a valid module with the same behaviour.
+pub struct Pass {
+    /// The name of its source file.
+    pub name: &'static str,
+    transform: fn(&mut Module),
+}
+
+macro_rules! passes {
+    ($($name:ident),*) => {
+        &[$(Pass { name: stringify!($name), transform: $name::run }),*]
+    };
+}
+
+/// The passes of an optimisation level, in order.
+#[rustfmt::skip]
+pub fn pipeline(level: Level) -> &'static [Pass] {
+    match level {
+        Level::None => passes![tidy, compact],
+        Level::Full => passes![
+            tidy,
+            // From variables in memory to values.
+            promote, tidy, simplify, forward, dead_stores, simplify, tidy,
+            // From general arithmetic to what the ranges allow.
+            specialise, simplify, tidy,
+            hoist, dead_code, tidy, compact
+        ],
+    }
+}
+
+impl Pass {
+    /// Runs the pass. A debug build verifies its work.
+    pub fn run(&self, module: &mut Module) {
+        (self.transform)(module);
+        if cfg!(debug_assertions)
+            && let Err(problem) = crate::verify(module)
+        {
+            panic!("after {}, {problem}", self.name);
+        }
+    }
+}

@@ -1,0 +1,59 @@
+//! Puts the ranges of numbers to use. Values that can only be one number become constants, and
+//! arithmetic loses the guards that it cannot need; then come [`super::checks`] and
+//! [`super::narrow`].
+
+use super::{checks, narrow};
+use crate::analysis::{FunctionRanges, Range, Ranges, guards};
+use crate::{BlockId, Function, Module, Op, Type, Value};
+
+pub(super) fn run(module: &mut Module) {
+    let ranges = Ranges::of(module);
+    narrow::memory(module, &ranges);
+    let Module { globals, arrays, functions, .. } = module;
+    for (function, ranges) in functions.iter_mut().zip(&ranges.functions) {
+        remove_guards(function, ranges);
+        checks::remove_and_defer(function, ranges);
+        let constants = introduce_constants(function, ranges);
+        narrow::values(function, ranges, globals, arrays);
+        function[BlockId::ENTRY].instructions.splice(0..0, constants);
+    }
+}
+
+fn remove_guards(function: &mut Function, ranges: &FunctionRanges) {
+    for instruction in function.blocks.iter_mut().flat_map(|block| &mut block.instructions) {
+        if let (Op::Float(arithmetic, _), &[a, b]) = (instruction.op, ranges.operands(instruction))
+        {
+            instruction.op = Op::Float(arithmetic, guards(arithmetic, a, b));
+        }
+    }
+}
+
+/// Replaces operands with constants, and returns the instructions that define those.
+fn introduce_constants(
+    function: &mut Function,
+    ranges: &FunctionRanges,
+) -> Vec<crate::Instruction> {
+    let mut constants = Vec::new();
+    let mut replace = |function: &mut Function, value: Value, range: Range| {
+        let ty = function.type_of(value);
+        // A bound that is not a small integer may have been rounded outward, or never be reached.
+        let is_number =
+            matches!(ty, Type::Integer | Type::Single) && range.whole && range.is_small();
+        let Some(number) = range.single_value().filter(|_| is_number) else { return value };
+        constants.push(function.new_instruction(Op::number(number, ty), &[], ty));
+        constants[constants.len() - 1].result
+    };
+    for block in function.block_ids() {
+        let mut instructions = std::mem::take(&mut function[block].instructions);
+        for instruction in &mut instructions {
+            let known = ranges.operands(instruction);
+            for (operand, &range) in instruction.operands.iter_mut().zip(known) {
+                *operand = replace(function, *operand, range);
+            }
+        }
+        let mut terminator = function[block].terminator.clone();
+        terminator.map_uses(|value| replace(function, value, ranges.value(value)));
+        (function[block].instructions, function[block].terminator) = (instructions, terminator);
+    }
+    constants
+}

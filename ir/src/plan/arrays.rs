@@ -1,0 +1,187 @@
+//! Which arrays have the same dimensions whenever they are used.
+
+use super::functions::called;
+use super::{Flow, Subroutines, callee, constant, successors};
+use basicc_frontend::program::{
+    ArrayId, DEFAULT_BOUND, Expr, ExprKind, Place, Program, StatementKind, Value,
+};
+use basicc_runtime::limits;
+use fixedbitset::FixedBitSet;
+use rustc_hash::FxHashMap;
+use std::rc::Rc;
+
+/// The most elements to set aside before the program starts.
+const FIXED_ELEMENTS: usize = limits::ARRAY_ELEMENTS / 8;
+
+/// What is known about an array at all its uses.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Shape {
+    /// It has these bounds.
+    Fixed(Vec<i32>),
+    /// It has dimensions, as many as the use has subscripts.
+    Dimensioned,
+    /// Nothing.
+    Unknown,
+}
+
+#[derive(Clone, Default)]
+struct Facts {
+    /// The numbers of dimensions in its DIMs and uses.
+    ranks: Vec<usize>,
+    /// The bounds in each DIM, if they are constant.
+    dims: Vec<Option<Vec<i32>>>,
+    /// Whether it is erased, or used without regard to its dimensions.
+    irregular: bool,
+    used_before_dim: bool,
+}
+
+pub(super) fn shapes(program: &Program, subroutines: &Subroutines) -> Vec<Shape> {
+    let mut facts = vec![Facts::default(); program.arrays.len()];
+    let function_uses = function_uses(program);
+    let dimensioned = dimensioned(program, subroutines);
+    let bodies = program.functions.iter().map(|function| &function.body);
+    for expr in program.statements.iter().flat_map(|it| it.kind.expressions()).chain(bodies) {
+        expr.walk(&mut |expr| {
+            element(expr).into_iter().for_each(|(id, rank)| facts[id.index()].ranks.push(rank));
+            if let ExprKind::Count(id)
+            | ExprKind::Load(Place::Flat(id, _))
+            | ExprKind::Assign(Place::Flat(id, _), _) = &expr.kind
+            {
+                facts[id.index()].irregular = true;
+            }
+        });
+    }
+    for (statement, before) in program.statements.iter().zip(dimensioned) {
+        let Some(before) = before else { continue };
+        for expr in statement.kind.expressions() {
+            for array in uses(expr, &function_uses, facts.len()).difference(&before) {
+                facts[array].used_before_dim = true;
+            }
+        }
+        match &statement.kind {
+            StatementKind::Dim(array, bounds) => {
+                facts[array.index()].ranks.push(bounds.len());
+                facts[array.index()].dims.push(bounds.iter().map(constant_bound).collect());
+            }
+            StatementKind::Erase(array) => facts[array.index()].irregular = true,
+            _ => {}
+        }
+    }
+    let mut room = FIXED_ELEMENTS;
+    let weights = program.arrays.iter().map(|array| limits::element_weight(array.ty));
+    facts.iter().zip(weights).map(|(facts, weight)| facts.shape(weight, &mut room)).collect()
+}
+
+impl Facts {
+    fn shape(&self, weight: usize, room: &mut usize) -> Shape {
+        let rank = self.ranks.first().copied().unwrap_or(1);
+        if self.irregular || self.ranks.iter().any(|&other| other != rank) {
+            return Shape::Unknown;
+        }
+        let (bounds, otherwise) = match &self.dims[..] {
+            [] => (Some(vec![DEFAULT_BOUND; rank]), Shape::Unknown),
+            _ if self.used_before_dim => return Shape::Unknown,
+            [first, rest @ ..] => {
+                (first.clone().filter(|_| rest.iter().all(|it| it == first)), Shape::Dimensioned)
+            }
+        };
+        let Some(bounds) = bounds else { return otherwise };
+        let size =
+            bounds.iter().map(|&bound| bound as usize + 1).fold(weight, usize::saturating_mul);
+        let Some(left) = room.checked_sub(size) else { return otherwise };
+        *room = left;
+        Shape::Fixed(bounds)
+    }
+}
+
+/// For each reachable statement, the arrays whose DIM has certainly been executed.
+fn dimensioned(program: &Program, subroutines: &Subroutines) -> Vec<Option<Rc<FixedBitSet>>> {
+    let count = program.statements.len();
+    let both = |a: &Rc<FixedBitSet>, b: &Rc<FixedBitSet>| Rc::new(&**a & &**b);
+    let mut calls = FxHashMap::<usize, Vec<usize>>::default();
+    for index in 0..count {
+        if let Some(family) = callee(program, index).and_then(|entry| subroutines.family(entry)) {
+            calls.entry(family).or_default().push(index);
+        }
+    }
+    let none = Rc::new(FixedBitSet::with_capacity(program.arrays.len()));
+    // Node `count + family` stands for all the RETURNs of a family.
+    let mut flow = Flow::new(2 * count);
+    flow.reach(0, &none, both);
+    program.recovery.into_iter().for_each(|it| flow.reach(program.target(it), &none, both));
+    let mut last = 0;
+    while let Some((index, mut state)) = flow.next_after(last) {
+        last = index;
+        let family = match program.statements.get(index).map(|statement| &statement.kind) {
+            None => {
+                flow.pending.extend(calls.get(&(index - count)).into_iter().flatten());
+                continue;
+            }
+            Some(StatementKind::Gosub(label)) => {
+                let entry = program.target(*label);
+                flow.reach(entry, &state, both);
+                let family = subroutines.family(entry);
+                let Some(returned) = family.and_then(|it| flow.states[count + it].as_ref()) else {
+                    continue;
+                };
+                // A subroutine can add to what its caller had. It cannot CLEAR and still return.
+                state = Rc::new(&*state | &**returned);
+                None
+            }
+            Some(StatementKind::Dim(array, _)) => {
+                Rc::make_mut(&mut state).insert(array.index());
+                None
+            }
+            Some(StatementKind::Clear) => {
+                state = Rc::clone(&none);
+                None
+            }
+            Some(StatementKind::Return) => subroutines.family(index),
+            Some(_) => None,
+        };
+        let onward = successors(program, index).into_iter().chain(family.map(|it| count + it));
+        onward.for_each(|next| flow.reach(next, &state, both));
+    }
+    flow.states
+}
+
+/// For each function, the arrays that it or its callees can use.
+fn function_uses(program: &Program) -> Vec<FixedBitSet> {
+    let arrays = program.arrays.len();
+    let mut found = vec![FixedBitSet::with_capacity(arrays); program.functions.len()];
+    loop {
+        let before = found.clone();
+        for (index, function) in program.functions.iter().enumerate() {
+            found[index] = uses(&function.body, &found, arrays);
+        }
+        if found == before {
+            return found;
+        }
+    }
+}
+
+fn uses(expr: &Expr, function_uses: &[FixedBitSet], arrays: usize) -> FixedBitSet {
+    let mut used = FixedBitSet::with_capacity(arrays);
+    expr.walk(&mut |expr| {
+        used.extend(element(expr).map(|(array, _)| array.index()));
+        called(expr).into_iter().for_each(|callee| used.union_with(&function_uses[callee]));
+    });
+    used
+}
+
+/// The array of which `expr` itself locates an element, and with how many subscripts.
+fn element(expr: &Expr) -> Option<(ArrayId, usize)> {
+    match &expr.kind {
+        ExprKind::Load(Place::Element(array, subscripts))
+        | ExprKind::Assign(Place::Element(array, subscripts), _)
+        | ExprKind::Ordinal(array, subscripts) => Some((*array, subscripts.len())),
+        _ => None,
+    }
+}
+
+fn constant_bound(expr: &Expr) -> Option<i32> {
+    match constant(expr)? {
+        Value::Integer(bound) if bound >= 0 => Some(bound),
+        _ => None,
+    }
+}
