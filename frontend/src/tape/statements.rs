@@ -78,7 +78,7 @@ fn each_element(
         Type::Double => (&machine::RECORD_DOUBLE, &machine::PLAY_DOUBLE),
         _ => return builder.evaluate(Expr::raise(Error::TYPE_MISMATCH, Type::Unit, span)),
     };
-    let count = Expr::new(ExprKind::Raise(Error::ILLEGAL_ARGUMENT), Type::Integer, span);
+    let count = Expr::new(ExprKind::Count(array), Type::Integer, span);
     let counter = Place::Variable(builder.hidden_variable("element", Type::Integer));
     let ordinal = builder.load(counter.clone(), span);
     builder.evaluate(count.clone().bounded(1..=i32::MAX, Error::ILLEGAL_ARGUMENT));
@@ -86,7 +86,7 @@ fn each_element(
     builder.evaluate(Expr::assign(counter.clone(), Expr::integer(0, span), span));
 
     let again = builder.here();
-    builder.evaluate(transfer(builder, Place::Element(array, vec![ordinal.clone()]), transfers));
+    builder.evaluate(transfer(builder, Place::Flat(array, Box::new(ordinal.clone())), transfers));
     let next = Expr::operate(Operator::Add, [ordinal.clone(), Expr::integer(1, span)], span);
     builder.evaluate(Expr::assign(counter, next, span));
     let is_done =
