@@ -27,7 +27,7 @@ fn small_letters(parser: &Parser) -> Option<String> {
     Some("this dialect knows only capitals outside strings".into())
 }
 
-/// As in `SCORE=1`, where the fault is at the keyword, or `LISTING=1`, where it comes after it.
+/// As in `SCORE=1`, where the fault is at the keyword, or `X=COST`, where it comes after it.
 fn keyword_in_name(parser: &Parser) -> Option<String> {
     let opening = word_around(parser, parser.tokens().get(parser.statement.clause)?.span);
     let after_opening = parser.listing.text.get(opening.end as usize..)?.trim_ascii_start();
@@ -38,7 +38,9 @@ fn keyword_in_name(parser: &Parser) -> Option<String> {
     let word = if is_target && !is_crammed && holds_keyword(opening) {
         opening
     } else {
-        word_around(parser, parser.peek().filter(|token| keyword(token).is_some())?.span)
+        let is_letter = parser.peek_character(u8::is_ascii_alphanumeric).is_some();
+        keyword(parser.tokens().get(parser.at.checked_sub(is_letter.into())?)?)?;
+        word_around(parser, parser.here())
     };
     let found = keywords_in(parser, word).next()?;
     let name = String::from_utf8_lossy(parser.source(word));
