@@ -28,7 +28,7 @@ pub fn varptr(parser: &mut Parser) -> Parsed<Expr> {
     parser.expect(")")?;
     let is_out_of_reach = match place {
         Place::Variable(variable) => is_parameter(parser, variable),
-        Place::Element(..) => parser.builder.type_of(&place) == Type::Text,
+        Place::Element(..) | Place::Flat(..) => parser.builder.type_of(&place) == Type::Text,
     };
     if is_out_of_reach {
         let message = "VARPTR cannot reach an array of strings or a function's parameter";
@@ -117,6 +117,7 @@ fn allot(program: &mut Program, marker: VariableId) -> HashMap<Symbol, Range<i32
 fn address(place: &Place, home: &Range<i32>, ty: Type, span: Span) -> Expr {
     let ordinal = match place {
         Place::Variable(_) => Expr::integer(0, span),
+        Place::Flat(_, ordinal) => (**ordinal).clone(),
         Place::Element(array, subscripts) => {
             Expr::new(ExprKind::Ordinal(*array, subscripts.clone()), Type::Integer, span)
         }

@@ -13,7 +13,7 @@ impl Symbol {
     pub fn of(place: &Place) -> Self {
         match *place {
             Place::Variable(variable) => Self::Variable(variable),
-            Place::Element(array, _) => Self::Array(array),
+            Place::Element(array, _) | Place::Flat(array, _) => Self::Array(array),
         }
     }
 }
