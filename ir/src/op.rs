@@ -46,7 +46,7 @@ pub enum Op {
     Compare(Relation),
     /// `(a, low, high)` Raises the error unless `low <= a <= high`. `low` is never above `high`.
     Check(Error),
-    /// `(a, low, high)` A check that a later one in the block implies. It is only made when a
+    /// `(a, low, high)` A check that the next [`Op::Check`] of `a` implies. It is only made when a
     /// check fails before then, to see which error comes first.
     DeferredCheck(Error),
 

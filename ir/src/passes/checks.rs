@@ -26,16 +26,16 @@ pub(super) fn remove_and_defer(function: &mut Function, ranges: &FunctionRanges)
     }
 }
 
-/// Whether one of the `later` checks implies `check` before anything can show that it was skipped.
+/// Whether the next check of the same value implies `check`, and comes before anything can show that it was skipped.
 fn is_implied(check: &Instruction, later: &[Instruction], ranges: &FunctionRanges) -> bool {
     let Some([_, low, high]) = bounds(check, ranges) else { return false };
     let is_unseen = |it: &&Instruction| matches!(it.op, Op::Check(_)) || it.op.can_run_early();
-    later.iter().take(REACH).take_while(is_unseen).any(|other| {
-        bounds(other, ranges).is_some_and(|[_, other_low, other_high]| {
-            other.operands[0] == check.operands[0]
-                && other_low.low >= low.high
-                && other_high.high <= high.low
-        })
+    let mut unseen = later.iter().take(REACH).take_while(is_unseen);
+    let next =
+        unseen.find(|it| matches!(it.op, Op::Check(_)) && it.operands[0] == check.operands[0]);
+    next.and_then(|next| bounds(next, ranges)).is_some_and(|[value, next_low, next_high]| {
+        // If `check` pins the value down, the next check will be of a constant.
+        value.single_value().is_none() && next_low.low >= low.high && next_high.high <= high.low
     })
 }
 

@@ -57,7 +57,10 @@ fn overwrite_within(
         return Err(Error::ILLEGAL_ARGUMENT);
     }
     let mut text = Text::copy_of(text)?;
-    text.iter_mut().skip(skipped.into()).zip(new.iter().take(count.into())).for_each(|(old, &new)| *old = new);
+    text.iter_mut()
+        .skip(skipped.into())
+        .zip(new.iter().take(count.into()))
+        .for_each(|(old, &new)| *old = new);
     Ok(text)
 }
 

@@ -1,6 +1,6 @@
 //! Single-precision arithmetic, for the cases that compiled code does not do in line.
 
-use crate::{Runtime, routines};
+use crate::{Routine, Runtime, routines};
 use basicc_numbers::mbf::{Error, Single};
 
 routines! {
@@ -13,6 +13,9 @@ routines! {
     /// The quotient.
     pub DIVIDE = divide(left: Single, right: Single) -> Single;
 }
+
+/// All four.
+pub static ALL: [&Routine; 4] = [&ADD, &SUBTRACT, &MULTIPLY, &DIVIDE];
 
 fn add(runtime: &mut Runtime, left: Single, right: Single) -> Result<Single, Error> {
     left.plus_in(right, runtime.dialect.version)

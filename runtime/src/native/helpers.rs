@@ -26,7 +26,10 @@ macro_rules! helpers {
     ($(
         $(#[$doc:meta])*
         pub $name:ident = $function:ident($($argument:ident: $ty:ty),*) $(-> $result:ty)?;
-    )*) => {$(
+    )*) => {
+        /// Every helper.
+        pub static ALL: &[&Helper] = &[$(&$name),*];
+        $(
         $(#[$doc])*
         pub static $name: Helper = {
             #[unsafe(export_name = concat!("basicc_", stringify!($function)))]

@@ -1,0 +1,49 @@
+//! Where everything is in a program's memory and in its block of string constants.
+//!
+//! The memory is one block: the runtime's frame, the globals, then the fixed arrays. One register
+//! therefore reaches all of them.
+
+use basicc_ir::Module;
+use basicc_runtime::native::Frame;
+
+pub(crate) struct Layout {
+    /// The offset of each global.
+    pub(crate) globals: Vec<i32>,
+    /// The offset of each array; 0 for one that is not fixed.
+    pub(crate) arrays: Vec<i32>,
+    /// How many bytes after the frame CLEAR zeroes.
+    pub(crate) cleared: usize,
+    pub(crate) size: usize,
+    /// Every byte value in order, for CHR$, and then the literals.
+    pub(crate) literal_bytes: Vec<u8>,
+    /// The offset of each literal in those.
+    pub(crate) literals: Vec<usize>,
+}
+
+impl Layout {
+    pub(crate) fn of(module: &Module) -> Self {
+        let mut size = Frame::SIZE;
+        let mut reserve = |bytes: u32| {
+            let offset = size;
+            size += bytes.next_multiple_of(8) as usize;
+            offset as i32
+        };
+        let globals = module.globals.iter().map(|global| reserve(global.ty.size())).collect();
+        let mut arrays = vec![0; module.arrays.len()];
+        let [cleared, _] = [true, false].map(|cleared| {
+            for (offset, array) in arrays.iter_mut().zip(&module.arrays) {
+                if let Some(length) = array.length.filter(|_| array.cleared == cleared) {
+                    *offset = reserve(length * array.width);
+                }
+            }
+            reserve(0) as usize - Frame::SIZE
+        });
+        let mut literal_bytes: Vec<u8> = (0..=u8::MAX).collect();
+        let place = |literal: &Vec<u8>| {
+            literal_bytes.extend(literal);
+            literal_bytes.len() - literal.len()
+        };
+        let literals = module.literals.iter().map(place).collect();
+        Self { globals, arrays, cleared, size, literal_bytes, literals }
+    }
+}

@@ -1,0 +1,123 @@
+//! Functions, blocks and the edges between them.
+
+use super::Lowering;
+use super::values::{Lowered, held_as};
+use basicc_ir::{self as ir, Terminator};
+use cranelift_codegen::ir::condcodes::IntCC;
+use cranelift_codegen::ir::types::I32;
+use cranelift_codegen::ir::{Block, BlockArg, InstBuilder, JumpTableData, Value};
+
+/// Up to this many cases, comparisons are quicker than a jump table.
+const FEW_CASES: usize = 4;
+
+impl Lowering<'_, '_> {
+    pub(crate) fn function(&mut self, function: &ir::Function, is_user_function: bool) {
+        self.types = function.types.clone();
+        self.values = vec![Lowered::Nothing; function.types.len()];
+        for block in &function.blocks {
+            let lowered = self.builder.create_block();
+            for parameter in &block.parameters {
+                let ty = held_as(function.type_of(*parameter));
+                self.values[parameter.index()] =
+                    Lowered::Value(self.builder.append_block_param(lowered, ty));
+            }
+            self.blocks.push(lowered);
+        }
+        if is_user_function {
+            self.check_native_stack();
+        }
+        let arguments: Vec<BlockArg> = self.parameters[1..].iter().map(|&it| it.into()).collect();
+        self.builder.ins().jump(self.blocks[0], &arguments);
+        for id in function.reverse_postorder() {
+            let block = &function[id];
+            self.builder.switch_to_block(self.blocks[id.index()]);
+            (self.noted, self.compact) = (None, block.compact);
+            self.deferred.clear();
+            for instruction in &block.instructions {
+                self.locate(instruction.position);
+                self.values[instruction.result.index()] = self.instruction(instruction);
+            }
+            self.terminator(&block.terminator);
+        }
+    }
+
+    /// Gives `usual` if `is_usual`, and otherwise what `rare` computes out of the way.
+    pub(super) fn usually(
+        &mut self,
+        is_usual: Value,
+        usual: Value,
+        rare: impl FnOnce(&mut Self) -> Value,
+    ) -> Value {
+        let (cold, joined) = (self.cold_block(), self.builder.create_block());
+        let ty = self.builder.func.dfg.value_type(usual);
+        let result = self.builder.append_block_param(joined, ty);
+        self.builder.ins().brif(is_usual, joined, &[usual.into()], cold, &[]);
+        self.builder.switch_to_block(cold);
+        let noted = self.noted;
+        let value = rare(self);
+        self.noted = self.noted.filter(|_| self.noted == noted);
+        self.builder.ins().jump(joined, &[value.into()]);
+        self.builder.switch_to_block(joined);
+        result
+    }
+
+    pub(super) fn cold_block(&mut self) -> Block {
+        let block = self.builder.create_block();
+        self.builder.set_cold_block(block);
+        block
+    }
+
+    fn terminator(&mut self, terminator: &Terminator) {
+        match terminator {
+            Terminator::Jump(edge) => self.jump(edge),
+            Terminator::Branch(condition, [then, otherwise]) => {
+                let truth = self.truth(*condition);
+                let (then, otherwise) = (self.edge(then), self.edge(otherwise));
+                self.builder.ins().brif(truth, then.0, &then.1, otherwise.0, &otherwise.1);
+            }
+            Terminator::Switch(selector, edges) => self.switch(*selector, edges),
+            Terminator::Return(value) => {
+                let value = value.map(|value| self.value(value)).map(|value| self.scalar(value));
+                self.builder.ins().return_(value.as_slice());
+            }
+            Terminator::Stop(stop, position) => {
+                self.locate(*position);
+                let code = self.stop_code(*stop);
+                self.stop(code);
+            }
+        }
+    }
+
+    fn switch(&mut self, selector: ir::Value, edges: &[ir::Edge]) {
+        let selector = self.value(selector);
+        let (default, cases) = edges.split_last().expect("a switch has a default");
+        if cases.len() <= FEW_CASES {
+            for (edge, case) in cases.iter().zip(0..) {
+                let ((target, arguments), next) = (self.edge(edge), self.builder.create_block());
+                let matches = self.builder.ins().icmp_imm_s(IntCC::Equal, selector, case);
+                self.builder.ins().brif(matches, target, &arguments, next, &[]);
+                self.builder.switch_to_block(next);
+            }
+            return self.jump(default);
+        }
+        let mut call = |edge| {
+            let (target, arguments) = self.edge(edge);
+            self.builder.func.dfg.block_call(target, &arguments)
+        };
+        let table = JumpTableData::new(call(default), &cases.iter().map(call).collect::<Vec<_>>());
+        let table = self.builder.create_jump_table(table);
+        let selector = self.builder.ins().ireduce(I32, selector);
+        self.builder.ins().br_table(selector, table);
+    }
+
+    fn jump(&mut self, edge: &ir::Edge) {
+        let (target, arguments) = self.edge(edge);
+        self.builder.ins().jump(target, &arguments);
+    }
+
+    fn edge(&mut self, edge: &ir::Edge) -> (Block, Vec<BlockArg>) {
+        let arguments =
+            edge.arguments.iter().map(|&argument| self.value(argument).into()).collect();
+        (self.blocks[edge.target.index()], arguments)
+    }
+}
