@@ -3,7 +3,7 @@
 use crate::report::{Report, Severity};
 use basicc_frontend::detect::{self, Reading};
 use basicc_frontend::program::Program;
-use basicc_frontend::{Dialect, reach, source};
+use basicc_frontend::{Dialect, lints, reach, source};
 
 /// How to read a source.
 #[derive(Clone, Copy, Default)]
@@ -45,11 +45,12 @@ pub fn analyse(name: &str, bytes: &[u8], settings: Settings) -> Analysis {
         Ok(decoded) => decoded,
         Err(reason) => return refusal(Report::of_file(Severity::Error, "unreadable", reason)),
     };
-    let reading = detect::read(name, &decoded.text, settings.dialect.or(decoded.dialect));
+    let mut reading = detect::read(name, &decoded.text, settings.dialect.or(decoded.dialect));
     let is_empty = reading.split.listing.lines.is_empty();
     if is_empty && reading.split.errors.iter().all(|error| error.code == "no-line-number") {
         return refusal(no_program(&reading));
     }
+    lints::explain_faults(&mut reading.program);
     let mut reports = reports(&reading, settings);
     reports.extend(decoded.warning.map(|warning| Report::new(Severity::Warning, warning)));
     reports.sort_by_key(|report| report.span.map_or(u32::MAX, |span| span.start));
@@ -70,7 +71,8 @@ fn reports(reading: &Reading, settings: Settings) -> Vec<Report> {
     });
     let faults = program.faults.iter().zip(reach::certain_faults(program));
     let faults = faults.map(|(fault, is_certain)| (severity(is_certain), &fault.diagnostic));
-    let warnings = split.warnings.iter().chain(&program.warnings);
+    let lints = if settings.lints { lints::lint(program) } else { Vec::new() };
+    let warnings = split.warnings.iter().chain(&program.warnings).chain(&lints);
     let all = unusable.chain(faults).chain(warnings.map(|warning| (Severity::Warning, warning)));
     let note = note.iter().map(|note| Report::of_file(Severity::Note, "dialect", note));
     all.map(|(severity, diagnostic)| Report::new(severity, diagnostic.clone()))

@@ -18,6 +18,7 @@ pub mod command;
 pub mod report;
 
 mod analysis;
+mod build;
 mod failure;
 mod files;
 mod machine;
@@ -25,5 +26,6 @@ mod repl;
 mod run;
 
 pub use analysis::{Analysis, Settings, Strictness, analyse};
+pub use build::{Emit, build};
 pub use failure::Failure;
 pub use run::{Mode, execute, on_large_stack};

@@ -2,11 +2,14 @@
 
 use crate::Failure;
 use basicc_frontend::program::Program;
+use basicc_ir::Level;
 use basicc_runtime::{Runtime, Stop};
 
 /// How to run a program.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Mode {
+    /// As machine code, made in memory.
+    Jit(Level),
     /// With the reference interpreter.
     Interpret,
 }
@@ -14,6 +17,9 @@ pub enum Mode {
 /// Runs `program` until it stops. [`basicc_runtime::start`] makes the runtime and winds it up.
 pub fn execute(program: &Program, mode: Mode, runtime: &mut Runtime) -> Result<Stop, Failure> {
     match mode {
+        Mode::Jit(level) => {
+            Ok(basicc_codegen::jit(&basicc_ir::compile(program, level), level, runtime)?)
+        }
         Mode::Interpret => Ok(basicc_interpreter::run(program, runtime)),
     }
 }

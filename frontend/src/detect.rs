@@ -108,8 +108,12 @@ impl Rival {
         self.accepted.contains(&line_start)
     }
 
+    /// A dialect with no keyword of its own is a forerunner. That it lets a typo through, having
+    /// fewer types or fewer keywords to trip on, is no sign that the program is in it.
     fn fits(&self, reading: &Reading) -> bool {
-        reading.program.image.lines.iter().all(|line| self.accepts(line.start))
+        let own = (reading.program.dialect.keywords)();
+        self.keywords.iter().any(|keyword| !own.contains(keyword))
+            && reading.program.image.lines.iter().all(|line| self.accepts(line.start))
     }
 }
 

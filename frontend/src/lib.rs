@@ -7,6 +7,7 @@ pub mod detect;
 pub mod extended;
 pub mod instrument;
 pub mod microsoft;
+pub mod lints;
 pub mod program;
 pub mod reach;
 pub mod renumber;

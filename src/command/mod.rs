@@ -1,5 +1,6 @@
 //! The command line. Each subcommand is a clap `Args` with a `run` that returns an [`Outcome`].
 
+mod build;
 mod check;
 mod list;
 mod manual;
@@ -13,6 +14,7 @@ pub(crate) use source::dialect_parser;
 use crate::{Failure, report};
 use basicc_runtime::start;
 use clap::{Parser, Subcommand};
+use std::io::IsTerminal;
 use std::process::ExitCode;
 
 /// A command's exit status, or why it could not do its job.
@@ -27,17 +29,20 @@ Examples:
   basicc game.bas --emit asm            See the machine code
   basicc                                Type a program in at the OK prompt";
 
-/// An exact, optimising compiler for the BASICs of the first microcomputers
 #[derive(Parser)]
-#[command(name = "basicc", version, after_help = EXAMPLES)]
-#[command(args_conflicts_with_subcommands = true, args_override_self = true)]
+#[command(name = "basicc", version, about, long_about = None, after_help = EXAMPLES)]
+#[command(args_conflicts_with_subcommands = true, subcommand_negates_reqs = true)]
+#[command(args_override_self = true, arg_required_else_help = true)]
 struct CommandLine {
     #[command(subcommand)]
-    command: Command,
+    command: Option<Command>,
+    #[command(flatten)]
+    build: build::Build,
 }
 
 #[derive(Subcommand)]
 enum Command {
+    Build(build::Build),
     Run(run::Run),
     Check(check::Check),
     Repl(crate::repl::Repl),
@@ -50,7 +55,14 @@ enum Command {
 
 /// Does what the process's arguments say.
 pub fn main() -> ExitCode {
-    let outcome = match CommandLine::parse().command {
+    let command = if std::env::args_os().len() == 1 && std::io::stdin().is_terminal() {
+        Command::Repl(crate::repl::Repl::default())
+    } else {
+        let CommandLine { command, build } = CommandLine::parse();
+        command.unwrap_or(Command::Build(build))
+    };
+    let outcome = match command {
+        Command::Build(command) => command.run(),
         Command::Run(command) => command.run(),
         Command::Check(command) => command.run(),
         Command::Repl(command) => command.run(),

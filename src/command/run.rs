@@ -26,7 +26,7 @@ pub struct Run {
 
 impl Run {
     pub fn run(mut self) -> Outcome {
-        let mode = Mode::Interpret;
+        let mode = if self.interpret { Mode::Interpret } else { Mode::Jit(self.program.level) };
         let mut program = self.program.load(&self.file)?;
         crate::machine::embed(&mut program, &std::mem::take(&mut self.options.0.loads))?;
         if files::is_stream(&self.file) && Descriptor::OUTPUT.is_terminal() {

@@ -5,6 +5,7 @@ use crate::{Failure, Settings, Strictness, analyse, files};
 use basicc_frontend::instrument::{Instruments, instrument};
 use basicc_frontend::program::Program;
 use basicc_frontend::{DIALECTS, Dialect};
+use basicc_ir::Level;
 use clap::Args;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use std::path::Path;
@@ -46,6 +47,11 @@ impl SourceOptions {
 pub struct ProgramOptions {
     #[command(flatten)]
     pub source: SourceOptions,
+    /// How hard to optimise: 0 not at all; 1 to 3 fully
+    #[arg(short = 'O', default_value = "2", hide_possible_values = true)]
+    #[arg(value_parser = PossibleValuesParser::new(["0", "1", "2", "3"])
+        .map(|level| if level == "0" { Level::None } else { Level::Full }))]
+    pub level: Level,
     /// Show each line on standard error as it is reached
     #[arg(long)]
     trace: bool,
@@ -60,7 +66,7 @@ pub struct ProgramOptions {
 impl ProgramOptions {
     /// Reads the source at `path`, shows its diagnostics, and instruments it.
     pub fn load(self, path: &Path) -> Result<Program, Failure> {
-        let Self { source, trace, profile, period_speed } = self;
+        let Self { source, trace, profile, period_speed, .. } = self;
         let mut program = source.load(path, false)?;
         instrument(&mut program, Instruments { trace, profile, period_speed });
         Ok(program)

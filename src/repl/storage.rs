@@ -87,7 +87,8 @@ impl Prompt {
         report::show(&name, &analysis.text, &analysis.reports, Format::Human);
         let built = analysis.program.ok_or(Failure::Reported).and_then(|mut program| {
             crate::machine::embed(&mut program, &self.runtime.options.loads)?;
-            Err(Failure::file("build", &path, "there is no code generator"))
+            let executable = crate::build(&program, crate::Emit::Exe, &Default::default())?;
+            files::write_output(&path, &executable, files::Purpose::Executable)
         });
         built.map_err(Refusal::Failure)
     }

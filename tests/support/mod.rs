@@ -16,7 +16,7 @@ pub enum Mode {
     Interpreter,
 }
 
-pub const MODES: [Mode; 1] = [Mode::Interpreter];
+pub const MODES: [Mode; 3] = [Mode::Executable, Mode::Jit, Mode::Interpreter];
 
 /// An empty folder to work in, which dropping removes.
 pub struct Scratch(tempfile::TempDir);

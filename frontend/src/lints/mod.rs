@@ -1,0 +1,60 @@
+//! Finds the slips that still run, and the typing errors behind faults.
+//!
+//! A lint is here only if what it says is true of every program that it fires on.
+
+mod lookalikes;
+mod names;
+mod unreachable;
+mod words;
+
+use crate::Diagnostic;
+use crate::program::Program;
+use words::{Kind, Line};
+
+/// What is probably a mistake in `program`, apart from its faults.
+pub fn lint(program: &Program) -> Vec<Diagnostic> {
+    let lines = words::scan(program);
+    let keywords = (program.dialect.keywords)();
+    let sound = lines.iter().filter(|line| !line.is_faulty);
+    let mut found: Vec<_> = sound.flat_map(|line| lookalikes::find(line, &keywords)).collect();
+    let is_explained = |found: &[Diagnostic], other: &Diagnostic| {
+        let after = found.partition_point(|known| known.span.start <= other.span.start);
+        found[..after].last().is_some_and(|known| other.span.start < known.span.end)
+    };
+    let mut never_set = names::never_set(program, &lines);
+    never_set.retain(|diagnostic| !is_explained(&found, diagnostic));
+    found.extend(never_set);
+    found.extend(names::aliases(program, &lines));
+    found.extend(unreachable::find(program, &lines));
+    found
+}
+
+/// Gives each fault the hint that a misread character or an odd bracket on its line suggests.
+pub fn explain_faults(program: &mut Program) {
+    if program.faults.is_empty() {
+        return;
+    }
+    let (lines, keywords) = (words::scan(program), (program.dialect.keywords)());
+    let hint_for = |fault: &Diagnostic| {
+        let line = words::line_at(&lines, fault.span.start)?;
+        let mut misread = lookalikes::find(line, &keywords).into_iter();
+        match misread.rfind(|lookalike| lookalike.span.start <= fault.span.end) {
+            Some(Diagnostic { message, hint, .. }) => Some(format!("{message}: {}", hint?)),
+            None => {
+                fault.hint.clone().or_else(|| brackets(line).filter(|_| fault.code == "syntax"))
+            }
+        }
+    };
+    let hints: Vec<_> = program.faults.iter().map(|fault| hint_for(&fault.diagnostic)).collect();
+    for (fault, hint) in program.faults.iter_mut().zip(hints) {
+        fault.diagnostic.hint = hint.or(fault.diagnostic.hint.take());
+    }
+}
+
+fn brackets(line: &Line) -> Option<String> {
+    let marks = line.words.iter().filter(|word| word.kind == Kind::Mark);
+    let count = |bracket: &[u8]| marks.clone().filter(|word| word.text == bracket).count();
+    let (opening, closing) = (count(b"("), count(b")"));
+    (opening != closing)
+        .then(|| format!("the brackets do not balance: {opening} `(` and {closing} `)`"))
+}
