@@ -99,6 +99,11 @@ impl<T> LoopStack<T> {
         }
     }
 
+    /// Abandons every loop.
+    pub fn clear(&mut self) {
+        self.frames.clear();
+    }
+
     fn search(&self, variable: u32, depth: usize) -> Option<usize> {
         let frames = self.frames.iter().enumerate().rev();
         let mut visible = frames.take_while(|(_, frame)| self.is_visible(frame, depth));
