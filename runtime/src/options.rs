@@ -151,7 +151,7 @@ pub const FLAGS: &[Flag] = &[
     Flag {
         name: "printer",
         value: Some("FILE"),
-        help: "Send LPRINT to this file",
+        help: "Send what goes to the printer to this file",
         set: |options, value| put(&mut options.printer, Some(value.to_vec())),
     },
     Flag {

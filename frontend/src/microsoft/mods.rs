@@ -11,8 +11,8 @@ use super::tokens::Lexicon;
 use super::{
     After, Grammar, LAST_LINE, Parsed, Parser, altair_8k, commands, control, data, hardware,
 };
-use crate::Dialect;
 use crate::program::{Error, Expr, Operator, Relation, Stop, Type};
+use crate::{Dialect, Span};
 use basicc_runtime::dialects::altair_8k_mods;
 use basicc_runtime::microsoft::{mods, print};
 use basicc_runtime::stack::LoopRules;
@@ -117,12 +117,13 @@ const GRAMMAR: Grammar = Grammar {
     },
     least_count: 0,
     clear_restores: false,
-    hooks: Hooks { begin: prepare_tracing, ..Hooks::NONE },
+    hooks: Hooks { begin, ..Hooks::NONE },
     ..altair_8k::GRAMMAR
 };
 
-/// At the prompt, a SET that was typed earlier may have turned tracing on.
-fn prepare_tracing(parser: &mut Parser) {
+fn begin(parser: &mut Parser) {
+    parser.builder.evaluate(Expr::call(&mods::TRIM_LINES, [], Span::default()));
+    // At the prompt, a SET that was typed earlier may have turned tracing on.
     let is_at_prompt = parser.listing.lines.last().is_some_and(|line| line.number == Line::DIRECT);
     let mut is_set = false;
     parser.visit_each("SET", |parser| is_set |= parser.sees("GOTO"));
@@ -163,18 +164,15 @@ fn set(parser: &mut Parser) -> Parsed<()> {
         parser.call(&mods::SET_WIDTH, [width]);
         return Ok(());
     }
-    let is_tracing = parser.take("GOTO");
-    if !is_tracing && !parser.take("PRINT") {
-        return Err(parser.expected("`GOTO`, `PRINT` or `LIST`"));
-    }
+    let settings = [("GOTO", &mods::SET_TRACING), ("PRINT", &mods::SET_COPYING)];
+    let setting = settings.into_iter().find(|setting| parser.take(setting.0));
+    let (_, routine) = setting.ok_or_else(|| parser.expected("`GOTO`, `PRINT` or `LIST`"))?;
     if parser.at_end() {
         return Err(parser.expected("`ON` or `OFF`"));
     }
     let is_on = Expr::integer(-i32::from(parser.sees("ON")), parser.here());
     parser.advance();
-    if is_tracing {
-        parser.call(&mods::SET_TRACING, [is_on]);
-    }
+    parser.call(routine, [is_on]);
     Ok(())
 }
 

@@ -239,7 +239,9 @@ impl<'a> Parser<'a> {
 
     /// Whether the statement is over.
     pub fn at_end(&self) -> bool {
-        self.peek().is_none_or(|token| token.is(":") || token.is("ELSE") || token.is("'"))
+        let ends =
+            |kind: &Kind| matches!(kind, Kind::Character(b':') | Kind::Keyword("ELSE" | "'"));
+        self.peek().is_none_or(|token| ends(&token.kind))
     }
 
     /// Checks that the statement is over.

@@ -77,6 +77,12 @@ fn common_slips_get_a_hint() {
 }
 
 #[test]
+fn an_apostrophe_is_no_remark() {
+    assert_hint(&altair_8k::DIALECT, "PRINT 1 ' ONE", "found `'`");
+    assert_hint(&altair_8k::DIALECT, "' ONE", "found `'`");
+}
+
+#[test]
 fn the_size_of_an_expression_is_bounded() {
     for opening in ["(", "-", "NOT ", "A(", "SIN(", "FNA(", "1+", "1=", "IF 1 THEN 1 ELSE "] {
         let count = 4000 / (opening.len() + 3);
@@ -134,6 +140,7 @@ fn fuzz_any_tokens_make_a_program() {
             for _ in 0..random.usize(..14) {
                 let pieces = if random.u8(..4) == 0 { &keywords } else { PIECES };
                 text += pieces[random.usize(..pieces.len())];
+                text.extend((random.u8(..10) == 0).then(|| random.char(' '..='~')));
             }
         }
         let program = parse(dialect, &text);

@@ -1,6 +1,7 @@
 //! The program's terminal: buffered output that knows its column, lines and keys.
 
 mod buffer;
+mod outlet;
 mod process;
 mod scripted;
 mod signals;
@@ -15,6 +16,7 @@ use alloc::vec::Vec;
 use crate::options::Options;
 use crate::os;
 use buffer::Buffer;
+use outlet::Outlet;
 use process::Process;
 use scripted::Scripted;
 pub use signals::{CtrlC, INTERRUPTED_STATUS, is_interrupted, on_ctrl_c, take_interrupt};
@@ -80,6 +82,7 @@ pub struct Console {
     pub capitals: bool,
     terminal: Box<dyn Terminal>,
     buffer: Arc<Buffer>,
+    outlet: Outlet,
     /// Whether someone is watching, so that output cannot wait in the buffer.
     is_watched: bool,
     /// Nanoseconds that each character takes, under `--baud`.
@@ -102,6 +105,7 @@ impl Console {
             capitals: false,
             terminal,
             buffer: Arc::new(Buffer::new()),
+            outlet: Outlet::default(),
             is_watched: false,
             character_time: None,
             continuation_bytes: 0,
@@ -170,15 +174,29 @@ impl Console {
     /// Sends on what is buffered.
     pub fn flush(&mut self) -> Result<(), Closed> {
         let (terminal, character_time) = (&mut self.terminal, self.character_time);
-        let result = self.buffer.drain(|bytes| match character_time {
+        let mut show = |bytes: &[u8]| match character_time {
             None => terminal.write(bytes),
             Some(time) => bytes.chunks(1).try_for_each(|byte| {
                 os::sleep(if is_interrupted() { 0 } else { time });
                 terminal.write(byte)
             }),
-        });
+        };
+        let result = self.buffer.drain(|bytes| self.outlet.send(bytes, &mut show));
         self.output_error = self.output_error.or(result.err());
         self.output_error.map_or(Ok(()), |_| Err(Closed::Output))
+    }
+
+    /// Drops the blanks at the end of each line from here on, unless someone is watching: they would
+    /// miss the one after a prompt, and cannot see the others.
+    pub fn trim_lines(&mut self) {
+        self.outlet.trims_lines = !self.is_watched && !self.is_interactive();
+    }
+
+    /// Copies all further output to `file`, or stops copying it.
+    pub fn copy_to(&mut self, file: Option<os::File>) -> Result<(), Closed> {
+        self.flush()?;
+        self.outlet.copy = file;
+        Ok(())
     }
 
     /// Waits for a line, and returns it without its ending. Either the terminal or this echoes it,
@@ -195,7 +213,7 @@ impl Console {
             }
         }
         if !self.is_interactive() {
-            self.write(&line)?;
+            self.print(&line)?;
             self.write(b"\n")?;
         }
         self.column = 0;

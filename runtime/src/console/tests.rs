@@ -48,3 +48,14 @@ fn keys_are_not_echoed_and_can_be_raised() {
     assert_eq!(console.has_key(true), Err(Closed::EndOfInput));
     assert_eq!(console.transcript(), b"");
 }
+
+#[test]
+fn trimming_holds_blanks_back_across_flushes() {
+    let mut console = Console::scripted(b"", 72);
+    console.trim_lines();
+    for piece in ["A ", " B ", " ", "\n"] {
+        console.write(piece.as_bytes()).unwrap();
+        console.flush().unwrap();
+    }
+    assert_eq!(console.transcript(), b"A  B\n");
+}

@@ -1,7 +1,8 @@
 //! What the modified 8K BASIC adds: string functions, settings and the tracing of jumps.
 
 use crate::console::{Closed, UNLIMITED_WIDTH};
-use crate::{Error, Part, Runtime, Text, routines};
+use crate::os::{File, Mode};
+use crate::{Error, Part, Runtime, Stop, Text, routines};
 use alloc::format;
 use basicc_numbers::mbf::Single;
 
@@ -18,6 +19,10 @@ routines! {
     pub OVERWRITE = overwrite(text: &[u8], skipped: u8, count: u8, new: &[u8]) -> Text;
     /// SET LIST: the width of the line, or 0 for no limit.
     pub SET_WIDTH = set_line_width(width: u8) -> ();
+    /// SET PRINT: whether output is copied to the printer, if there is one.
+    pub SET_COPYING = set_copying(is_on: bool) -> ();
+    /// Makes lines end without blanks, as they do in this dialect's recorded transcripts.
+    pub TRIM_LINES = trim_lines() -> ();
     /// SET GOTO.
     pub SET_TRACING = set_jump_tracing(is_on: bool) -> ();
     /// Traces a jump from the current line.
@@ -79,6 +84,18 @@ fn overwrite(
 
 fn set_line_width(runtime: &mut Runtime, width: u8) {
     runtime.console.width = if width == 0 { UNLIMITED_WIDTH } else { width.into() };
+}
+
+fn set_copying(runtime: &mut Runtime, is_on: bool) -> Result<(), Stop> {
+    let path = runtime.options.printer.as_ref().filter(|_| is_on);
+    match path.map(|path| File::open(path, Mode::Append)).transpose() {
+        Ok(paper) => Ok(runtime.console.copy_to(paper)?),
+        Err(error) => Err(runtime.fail(format!("cannot write the printer's file: {error}"))),
+    }
+}
+
+fn trim_lines(runtime: &mut Runtime) {
+    runtime.console.trim_lines();
 }
 
 fn set_jump_tracing(runtime: &mut Runtime, is_on: bool) {
