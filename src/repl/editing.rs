@@ -10,21 +10,21 @@ use std::collections::BTreeMap;
 
 impl Prompt {
     /// Stores a line, or deletes it if it has no body.
-    pub(super) fn enter(&mut self, number: u32, body: &[u8]) -> Result<(), Refusal> {
+    pub(super) fn enter(&mut self, number: u32, body: &[u8]) -> Result<Reply, Refusal> {
         if !(self.style.first_line..=self.dialect.last_line).contains(&number) {
             return Err(self.style.bad_line_number.into());
         }
-        if body.is_empty() {
-            if let (None, Some(error)) = (self.lines.0.remove(&number), self.style.missing_line) {
-                return Err(error.into());
-            }
-        } else {
+        let existed = self.lines.0.remove(&number).is_some();
+        if !body.is_empty() {
             let body = if self.style.keeps_indent { body } else { body.trim_ascii_start() };
             self.lines.0.insert(number, body.into());
+        } else if let (false, Some(error)) = (existed, self.style.missing_line) {
+            return Err(error.into());
         }
         self.current_line = number;
         self.note_change();
-        Ok(())
+        let answers = body.is_empty() && (self.style.answers_deletion)(existed);
+        Ok(if answers { Reply::Ready(Stop::End) } else { Reply::Silent })
     }
 
     /// Starts again with another program.

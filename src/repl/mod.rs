@@ -142,7 +142,7 @@ impl Prompt {
 
     fn obey(&mut self, line: &[u8]) -> Result<Reply, Refusal> {
         if let Some((number, body)) = command::split_number(line) {
-            return self.enter(number, body).map(|()| Reply::Silent);
+            return self.enter(number, body);
         }
         let (command, argument) = match Command::find(line, self.style.commands) {
             None if line.is_empty() => return Ok(Reply::Silent),
@@ -173,7 +173,10 @@ impl Prompt {
             Command::Build => self.build(argument)?,
             Command::Help => self.help()?,
         }
-        Ok(Reply::Ready(Stop::End))
+        // With no word for being ready, a dialect still ends what it has printed with a new line.
+        let has_printed = matches!((command, argument), (Command::List | Command::Size, []));
+        let is_silent = self.style.ready.is_empty() && !has_printed;
+        Ok(if is_silent { Reply::Silent } else { Reply::Ready(Stop::End) })
     }
 
     /// Reads a line, and cleans it as a line of a file would be.

@@ -22,6 +22,8 @@ pub struct Style {
     pub bad_line_number: Error,
     /// The error for deleting a line that is not there, if that is one.
     pub missing_line: Option<Error>,
+    /// Whether the dialect says that it is ready after deleting a line, by whether that was there.
+    pub answers_deletion: fn(bool) -> bool,
     /// Whether the blanks after a line's number are kept.
     pub keeps_indent: bool,
     /// The columns that a line's number takes when it is listed.
@@ -44,6 +46,7 @@ const EIGHT_K: Style = Style {
     first_line: 0,
     bad_line_number: Error::SYNTAX,
     missing_line: Some(Error::UNDEFINED_LINE),
+    answers_deletion: |_| false,
     keeps_indent: false,
     number_width: 0,
     after_change: "CLEAR",
@@ -101,6 +104,7 @@ const TINY: Style = Style {
     commands: &[(&["LIST."], ListFrom), (&["RUN."], Run), (&["NEW."], New)],
     first_line: 1,
     bad_line_number: Error::OVERFLOW,
+    answers_deletion: |_| true,
     number_width: 4,
     after_change: "",
     new_keeps_variables: true,
@@ -111,6 +115,7 @@ const SCELBAL: Style = Style {
     ready: "READY\n\n",
     leaves_gap: |_| true,
     commands: &[(&["LIST"], List), (&["RUN"], Run), (&["SCR", "SCRATCH"], New)],
+    answers_deletion: |existed| existed,
     keeps_indent: true,
     after_change: "",
     ..EIGHT_K_3_2
@@ -131,6 +136,7 @@ const MICROWORLD: Style = Style {
         (&["LO"], Load),
     ],
     first_line: 1,
+    answers_deletion: |_| false,
     any_error_abandons: false,
     ..SCELBAL
 };
