@@ -6,6 +6,9 @@ use std::process::{Command, Stdio};
 
 static RUNTIME: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/basicc_runtime.o"));
 
+/// How much of the linker's complaint to pass on.
+const QUOTED_LINES: usize = 10;
+
 /// The executable made of `object` and the parts of the runtime that it uses.
 ///
 /// The linker works in a private folder, under fixed names. No name of the user's reaches it, and
@@ -38,7 +41,8 @@ pub fn link(object: &[u8], settings: &Settings) -> Result<Vec<u8>, Error> {
         }
     })?;
     if !output.status.success() {
-        return Err(Error::Link(String::from_utf8_lossy(&output.stderr).into()));
+        let said = String::from_utf8_lossy(&output.stderr);
+        return Err(Error::Link(said.split_inclusive('\n').take(QUOTED_LINES).collect()));
     }
     Ok(std::fs::read(folder.path().join("program"))?)
 }
