@@ -1,0 +1,65 @@
+//! Holds the compiler to the interpreter on random programs, down to the last bit.
+//!
+//! `BASICC_FUZZ_SECONDS` keeps it going for that long, and `BASICC_FUZZ_SEED` says where to start.
+
+mod expressions;
+mod generator;
+
+use basicc::{Mode, Settings, Strictness, analyse, execute, on_large_stack};
+use basicc_frontend::Dialect;
+use basicc_frontend::program::Program;
+use basicc_ir::Level;
+use basicc_runtime::{Stop, console::Console, options::Options, start};
+use generator::{Generator, Language};
+use std::time::{Duration, Instant};
+
+const QUICK_RUN: u64 = 200;
+const REPLIES: &str = "3\n2.5\n-7\n16777215\n0\n1\n.1\n40000\n";
+
+#[test]
+fn fuzz_compiled_programs_against_the_interpreter() {
+    let setting = |name| std::env::var(name).ok().map(|text| text.parse::<u64>().unwrap());
+    let first = setting("BASICC_FUZZ_SEED").unwrap_or(0);
+    let deadline =
+        setting("BASICC_FUZZ_SECONDS").map(|it| Instant::now() + Duration::from_secs(it));
+    let goes_on = |seed: &u64| deadline.map_or(*seed < first + QUICK_RUN, |it| Instant::now() < it);
+    let endings: Vec<_> = on_large_stack(|| (first..).take_while(goes_on).map(compare).collect());
+    let finished = endings.iter().filter(|&&stop| stop == Stop::End).count();
+    println!("{} programs, of which {finished} ran to their end", endings.len());
+    assert!(finished * 4 > endings.len(), "too many programs stop early to show much");
+}
+
+/// Runs one program in every way, and gives how it ended.
+fn compare(seed: u64) -> Stop {
+    let (language, dialect) = match seed % 8 {
+        0 | 1 => (Language::Extended, "altair-extended"),
+        2 => (Language::Tiny, "tiny"),
+        _ => (Language::Altair8k, "altair-8k"),
+    };
+    let source = Generator::program(seed, language);
+    let settings = Settings {
+        dialect: Dialect::named(dialect),
+        strictness: Strictness::Lenient,
+        ..Settings::default()
+    };
+    let program = analyse("random.bas", source.as_bytes(), settings).program.unwrap();
+    let expected = outcome(&program, Mode::Interpret);
+    // The optimiser is where the risk is.
+    for level in
+        [Level::Full, Level::None].into_iter().take(if seed.is_multiple_of(5) { 2 } else { 1 })
+    {
+        let found = std::panic::catch_unwind(|| outcome(&program, Mode::Jit(level))).ok();
+        assert_eq!(found.as_ref(), Some(&expected), "seed {seed}, {dialect}, {level:?}:\n{source}");
+    }
+    expected.0
+}
+
+/// How a run ended, where if that was an error, and what it printed.
+fn outcome(program: &Program, mode: Mode) -> (Stop, Option<u32>, String) {
+    let console = Console::scripted(REPLIES.repeat(100).as_bytes(), 72);
+    let (dialect, image) = (program.dialect.runtime, program.image.clone());
+    let mut runtime = start::begin(dialect, image, Options::default(), console);
+    let stop = execute(program, mode, &mut runtime).unwrap();
+    let position = matches!(stop, Stop::Error(_)).then_some(runtime.position);
+    (stop, position, String::from_utf8_lossy(runtime.console.transcript()).into())
+}
