@@ -41,6 +41,8 @@ pub enum Error {
 impl Decimal {
     /// Zero.
     pub const ZERO: Self = Self::new(0, LEAST_EXPONENT);
+    /// What memory that was never written holds: a zero that prints as `.0` and is above zero.
+    pub const UNSET: Self = Self::new(0, 0);
     /// One.
     pub const ONE: Self = Self::new(100_000, 1);
 
@@ -75,11 +77,6 @@ impl Decimal {
             }
             _ => Err(Error::Overflow),
         }
-    }
-
-    /// Whether the number has a minus sign, as `-0` does.
-    pub const fn is_negative(self) -> bool {
-        self.negative
     }
 
     /// The order of two numbers: by sign, then exponent, then digits.

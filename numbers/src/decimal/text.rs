@@ -28,7 +28,7 @@ impl Decimal {
                 break;
             }
         }
-        if reader.take(b'E') {
+        if reader.take(b'E') || reader.take(b'e') {
             exponent += reader.power()?;
         }
         if digits == 0 || exponent < LEAST_EXPONENT.into() {
