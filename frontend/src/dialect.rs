@@ -11,6 +11,9 @@ pub static DIALECTS: &[&Dialect] = &[
     &crate::microsoft::altair_4k::DIALECT,
     &crate::microsoft::mods::DIALECT,
     &crate::extended::DIALECT,
+    &crate::tiny::DIALECT,
+    &crate::scelbal::DIALECT,
+    &crate::microworld::DIALECT,
 ];
 
 /// The compile-time half of a dialect's description.

@@ -6,17 +6,21 @@
 pub mod detect;
 pub mod extended;
 pub mod instrument;
-pub mod microsoft;
 pub mod lints;
+pub mod microsoft;
+pub mod microworld;
 pub mod program;
 pub mod reach;
 pub mod renumber;
+pub mod scelbal;
 pub mod source;
 pub mod tape;
+pub mod tiny;
 
 mod diagnostic;
 mod dialect;
 mod listing;
+mod untokenised;
 
 pub use diagnostic::{Diagnostic, Span};
 pub use dialect::{DIALECTS, Dialect};

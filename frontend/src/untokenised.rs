@@ -45,7 +45,10 @@ pub struct Fault {
 
 impl Fault {
     /// Puts `earlier` before what had been evaluated.
-    pub fn after<'e>(mut self: Box<Self>, earlier: impl IntoIterator<Item = &'e Expr>) -> Box<Self> {
+    pub fn after<'e>(
+        mut self: Box<Self>,
+        earlier: impl IntoIterator<Item = &'e Expr>,
+    ) -> Box<Self> {
         self.done.splice(..0, earlier.into_iter().cloned());
         self
     }
@@ -60,7 +63,16 @@ impl<'a, State> Parser<'a, State> {
     pub fn new(mut builder: Builder, listing: &'a Listing, state: State) -> Self {
         let next_line = builder.label();
         let (cursor, element_counters) = (Cursor::new(&[], 0), HashMap::new());
-        Self { builder, listing, cursor, start: 0, next_line, state, supplier: None, element_counters }
+        Self {
+            builder,
+            listing,
+            cursor,
+            start: 0,
+            next_line,
+            state,
+            supplier: None,
+            element_counters,
+        }
     }
 
     /// Parses each line by `rule`.
@@ -117,7 +129,8 @@ impl<'a, State> Parser<'a, State> {
         let mut fault = self.fault(Mistake { error: Error::SYNTAX, message, position: self.start });
         fault.position = self.cursor.position;
         let word = self.listing.text[fault.diagnostic.span.range()].to_ascii_uppercase();
-        match (dialect.keywords)().iter().find(|keyword| is_misspelling(&word, keyword.as_bytes())) {
+        match (dialect.keywords)().iter().find(|keyword| is_misspelling(&word, keyword.as_bytes()))
+        {
             Some(keyword) => fault.with_hint(&format!("did you mean {keyword}?")),
             None => fault,
         }
@@ -206,9 +219,10 @@ impl<'a, State> Parser<'a, State> {
         let order = self.keep(Expr::call(compare, [sum.clone(), limit], span), &mut steps);
         let [above, below] = [Relation::GreaterOrEqual, Relation::LessOrEqual]
             .map(|relation| compared(order.clone(), relation, 0));
-        let repeat = Expr::sequence([Expr::assign(counter, sum, span), Expr::integer(1, span)], span);
+        let repeat =
+            Expr::sequence([Expr::assign(counter, sum, span), Expr::integer(1, span)], span);
         let is_within = either(compared(direction, Relation::Less, 0), above, below);
-steps.push(either(is_within, repeat, Expr::integer(0, span)));
+        steps.push(either(is_within, repeat, Expr::integer(0, span)));
         Expr::sequence(steps, span)
     }
 
@@ -264,7 +278,11 @@ steps.push(either(is_within, repeat, Expr::integer(0, span)));
 
     fn ignored_since(&mut self, start: usize) {
         if start < self.cursor.position {
-            self.doubt(Diagnostic::new("ignored", "the original ignores this text", self.since(start)));
+            self.doubt(Diagnostic::new(
+                "ignored",
+                "the original ignores this text",
+                self.since(start),
+            ));
         }
     }
 
@@ -280,7 +298,10 @@ steps.push(either(is_within, repeat, Expr::integer(0, span)));
 
 /// `text` in capitals and without blanks.
 pub fn compacted(text: &[u8]) -> String {
-    text.iter().filter(|&&byte| byte != b' ').map(|byte| char::from(byte.to_ascii_uppercase())).collect()
+    text.iter()
+        .filter(|&&byte| byte != b' ')
+        .map(|byte| char::from(byte.to_ascii_uppercase()))
+        .collect()
 }
 
 /// The words of a table of keywords.
@@ -304,9 +325,13 @@ pub fn relation(orderings: Orderings) -> Relation {
 pub fn compared(integer: Expr, relation: Relation, constant: i32) -> Expr {
     let span = integer.span;
     match integer_constant(&integer) {
-Some(known) => Expr::integer(-i32::from(relation.holds(known.cmp(&constant))), span),
-None => Expr::operate(Operator::Compare(relation), [integer, Expr::integer(constant, span)], span),
-}
+        Some(known) => Expr::integer(-i32::from(relation.holds(known.cmp(&constant))), span),
+        None => Expr::operate(
+            Operator::Compare(relation),
+            [integer, Expr::integer(constant, span)],
+            span,
+        ),
+    }
 }
 
 /// One of two expressions, chosen now if the condition is a constant.

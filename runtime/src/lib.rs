@@ -14,13 +14,17 @@ pub mod extended;
 pub mod limits;
 pub mod machine;
 pub mod microsoft;
+pub mod microworld;
 pub mod native;
 pub mod observe;
 pub mod options;
 pub mod os;
 pub mod routine;
+pub mod scelbal;
 pub mod stack;
 pub mod start;
+pub mod tiny;
+pub mod untokenised;
 
 mod dialect;
 mod image;

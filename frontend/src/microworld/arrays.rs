@@ -98,7 +98,8 @@ impl Parser<'_> {
             let span = self.since(start);
             let array = self.array(letter, ty, span);
             array.is_declared = true;
-            let (origin, again) = (array.origin, Expr::raise(Error::REDIMENSIONED, Type::Unit, span));
+            let (origin, again) =
+                (array.origin, Expr::raise(Error::REDIMENSIONED, Type::Unit, span));
             self.builder.evaluate(when(self.get(origin, span), again));
             let bound = whole(self.numeric_formula()?);
             if ty == Type::Text {

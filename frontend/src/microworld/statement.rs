@@ -132,7 +132,11 @@ impl Parser<'_> {
     }
 
     fn then(&mut self) -> Parsed<()> {
-        if self.cursor.peek().is_some_and(|next| next.is_ascii_digit()) { self.goto() } else { Ok(()) }
+        if self.cursor.peek().is_some_and(|next| next.is_ascii_digit()) {
+            self.goto()
+        } else {
+            Ok(())
+        }
     }
 
     fn target(&mut self) -> Parsed<Label> {

@@ -104,7 +104,9 @@ impl Parser<'_> {
         self.cursor.position = self.start;
         let fault = self.unknown_statement(&DIALECT);
         match self.opt_loose_keyword() {
-            Some(_) => fault.with_hint("after THEN, put a blank after a keyword and none before `=`"),
+            Some(_) => {
+                fault.with_hint("after THEN, put a blank after a keyword and none before `=`")
+            }
             None => fault,
         }
     }
@@ -173,7 +175,8 @@ impl Parser<'_> {
                 let message = "expected the array's size, in digits between parentheses";
                 return Err(self.fault_here(MALFORMED_DIM, message));
             };
-            let elements = Expr::integer(elements.try_into().unwrap_or(i32::MAX), self.since(start));
+            let elements =
+                Expr::integer(elements.try_into().unwrap_or(i32::MAX), self.since(start));
             self.call(&DIMENSION, [array, elements], self.span());
             self.ignore_while(|&byte| byte != b',');
             if !self.cursor.take(",") {
@@ -210,13 +213,16 @@ impl Parser<'_> {
         let limit = self.formula(to + "TO".len(), step_word.unwrap_or(end))?;
         let limit = self.keep(limit, &mut steps);
         let step = match step_word {
-            Some(at) => self.formula(at + "STEP".len(), end).map_err(|fault| fault.after(&steps))?,
+            Some(at) => {
+                self.formula(at + "STEP".len(), end).map_err(|fault| fault.after(&steps))?
+            }
             None => number(Float23::ONE, span),
         };
         let step = self.keep(step, &mut steps);
         let direction = self.keep(sign(step.clone()), &mut steps);
         let counter = Place::Variable(variable);
-        let advance = self.advance_within(counter, [&ADD, &COMPARE], [limit, step], direction.clone());
+        let advance =
+            self.advance_within(counter, [&ADD, &COMPARE], [limit, step], direction.clone());
         let stuck = Expr::raise(Error::NEXT_WITHOUT_FOR, Type::Integer, span);
         steps.push(either(direction, advance, stuck));
         Ok(Expr::sequence(steps, span))

@@ -6,7 +6,9 @@ mod formula;
 mod statement;
 mod terminal;
 
-use crate::program::{ArrayId, Builder, Expr, Label, Program, StatementKind, Stop, Type, VariableId};
+use crate::program::{
+    ArrayId, Builder, Expr, Label, Program, StatementKind, Stop, Type, VariableId,
+};
 use crate::untokenised::{self, words};
 use crate::{Dialect, Listing, Span};
 use basicc_runtime::stack::{LoopRules, Reentry};

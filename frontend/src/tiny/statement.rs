@@ -83,7 +83,8 @@ impl Parser<'_> {
     /// Parses `=` and a formula, for the place at `span`.
     fn assign(&mut self, place: Place, span: Span) -> Parsed<()> {
         let value = self.expect("=", "expected `=`").and_then(|()| self.formula());
-        let value = value.map_err(|fault| fault.after([&self.builder.load(place.clone(), span)]))?;
+        let value =
+            value.map_err(|fault| fault.after([&self.builder.load(place.clone(), span)]))?;
         self.builder.evaluate(Expr::assign(place, value, span));
         Ok(())
     }
@@ -179,7 +180,8 @@ impl Parser<'_> {
         let sum = Expr::operate(Operator::Add, [value.clone(), step.clone()], span);
         let advance = |relation, bound| {
             let store = Expr::assign(counter.clone(), sum.clone(), span);
-            let test = Expr::operate(Operator::Compare(relation), [value.clone(), limit.clone()], span);
+            let test =
+                Expr::operate(Operator::Compare(relation), [value.clone(), limit.clone()], span);
             let fits = compared(sum.clone(), relation, bound);
             either(fits, Expr::sequence([store, test], span), Expr::integer(0, span))
         };

@@ -63,7 +63,8 @@ impl Parser<'_> {
                 }
                 self.call(&ASK, [Expr::integer(self.state.size, span)], span);
                 let steps = [self.supplier(span), Expr::call(&IS_ACCEPTED, [], span)];
-                self.builder.push(StatementKind::GotoUnless(Expr::sequence(steps, span), retry), span);
+                self.builder
+                    .push(StatementKind::GotoUnless(Expr::sequence(steps, span), retry), span);
                 self.builder.evaluate(Expr::assign(place, Expr::call(&VALUE, [], span), span));
             } else if prompt == Some(Ending::Open) {
                 self.call(&NEW_LINE, [], span);
@@ -80,7 +81,8 @@ impl Parser<'_> {
             let mut steps = parser.supply_variables(wanted, &SUPPLY, |name| name[0].into());
             let first = Expr::integer(FIRST_ELEMENT, span);
             let subscript = Expr::operate(Operator::Subtract, [wanted.clone(), first], span);
-            let element = parser.builder.load(Place::Element(parser.state.array, vec![subscript]), span);
+            let element =
+                parser.builder.load(Place::Element(parser.state.array, vec![subscript]), span);
             let is_element = compared(wanted.clone(), Relation::GreaterOrEqual, FIRST_ELEMENT);
             steps.push(when(is_element, Expr::call(&SUPPLY, [element], span)));
             steps

@@ -70,7 +70,11 @@ pub fn formula(cursor: &mut Cursor) -> (Formula<Step>, bool) {
     let formula = FormulaReader::read(cursor, |reader| {
         let mut grammar = Grammar { reader, depth: 0, has_names: &mut has_names };
         grammar.sum()?;
-        if grammar.depth > 1 { Err(grammar.mismatch("a number stands for a string")) } else { Ok(()) }
+        if grammar.depth > 1 {
+            Err(grammar.mismatch("a number stands for a string"))
+        } else {
+            Ok(())
+        }
     });
     (formula, has_names)
 }

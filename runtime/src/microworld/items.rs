@@ -200,7 +200,8 @@ impl Evaluation {
                 }
                 Step::Literal(range) => buffer::append(runtime, &self.text[range])?,
                 Step::Call(routine) => {
-                    let arguments = self.stack.split_off(self.stack.len() - routine.parameters.len());
+                    let arguments =
+                        self.stack.split_off(self.stack.len() - routine.parameters.len());
                     let result = (routine.invoke)(runtime, &arguments)?;
                     self.stack.extend(Some(result).filter(|result| *result != Value::Unit));
                 }

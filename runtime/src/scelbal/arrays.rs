@@ -73,7 +73,8 @@ fn load(runtime: &mut Runtime, array: i32, subscript: Float23) -> Result<Float23
     }
     let address = area.address(array, subscript)?;
     let bytes = area.bytes[address..].first_chunk().copied();
-    let bytes = bytes.unwrap_or_else(|| core::array::from_fn(|at| area.bytes[(address + at) % PAGE]));
+    let bytes =
+        bytes.unwrap_or_else(|| core::array::from_fn(|at| area.bytes[(address + at) % PAGE]));
     Ok(Float23::from_bits(u32::from_le_bytes(bytes).into()))
 }
 

@@ -47,7 +47,8 @@ fn ask(runtime: &mut Runtime, size: i16) -> Result<(), Stop> {
     runtime.console.print(b":")?;
     let formula = grammar::formula(&mut Cursor::new(&runtime.console.read_line()?, 0));
     let error = formula.mistake.map(|mistake| mistake.error);
-    *runtime.parts.get() = Reply { steps: formula.steps.into_iter(), stack: Vec::new(), error, size };
+    *runtime.parts.get() =
+        Reply { steps: formula.steps.into_iter(), stack: Vec::new(), error, size };
     Ok(())
 }
 
