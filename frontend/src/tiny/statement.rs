@@ -144,7 +144,7 @@ impl Parser<'_> {
         let place = self.place()?;
         let variable = match place {
             Place::Variable(variable) => variable,
-            Place::Element(..) => self.element_counter(start),
+            _ => self.element_counter(start),
         };
         Ok((place, variable, self.since(start)))
     }
