@@ -9,7 +9,7 @@ use crate::program::{
 };
 use crate::{Diagnostic, Dialect, Listing, Span};
 use basicc_runtime::untokenised::{Cursor, Mistake, Orderings};
-use basicc_runtime::{Routine, Text};
+use basicc_runtime::{Line, Routine, Text};
 use std::cmp::Ordering;
 use std::collections::HashMap;
 
@@ -79,6 +79,10 @@ impl<'a, State> Parser<'a, State> {
     pub fn each_line(&mut self, rule: fn(&mut Self) -> Parsed<()>) {
         for (index, line) in self.listing.lines.iter().enumerate() {
             let (_, label) = self.builder.program().lines[index];
+            if line.number == Line::DIRECT && index > 0 {
+                self.builder
+                    .push(StatementKind::Finish(Stop::End), self.listing.lines[index - 1].span);
+            }
             self.builder.place(label);
             let text = &self.listing.text[..line.body.end as usize];
             self.cursor = Cursor::new(text, line.body.start as usize);
@@ -143,7 +147,7 @@ impl<'a, State> Parser<'a, State> {
 
     /// The label of the line that a jump at `span` names.
     pub fn line(&self, number: u32, span: Span) -> Parsed<Label> {
-        self.builder.line(number).ok_or_else(|| {
+        self.builder.line(number).filter(|_| number != Line::DIRECT).ok_or_else(|| {
             let diagnostic = self.listing.missing_line(number, span);
             let position = span.end as usize;
             Box::new(Fault { done: Vec::new(), error: Error::UNDEFINED_LINE, diagnostic, position })

@@ -2,10 +2,10 @@
 //!
 //! Whatever lies between two operators, less its blanks, is one symbol: a number or a name.
 
-use super::{ArrayUse, Parser};
-use crate::program::{Error, Expr, ExprKind, Relation, Type, Value, VariableId};
+use super::Parser;
+use crate::Span;
+use crate::program::{Error, Expr, ExprKind, Relation, Value};
 use crate::untokenised::{Fault, Parsed, compacted, compared, either, relation};
-use crate::{Diagnostic, Span};
 use basicc_numbers::float23::Float23;
 use basicc_runtime::scelbal::arithmetic::{
     ABSOLUTE, ADD, COMPARE, DIVIDE, FLOOR, MULTIPLY, POWER, RANDOM, SIGN, SQUARE_ROOT, SUBTRACT,
@@ -25,9 +25,6 @@ pub(super) static FUNCTIONS: [(&str, &Routine); 8] = [
     ("CHR", &CHARACTER),
     ("UDF", &machine::UDF),
 ];
-
-/// How many characters of a variable's name count.
-const SIGNIFICANT: usize = 2;
 
 /// What waits on the stack of operators.
 enum Pending {
@@ -68,34 +65,6 @@ impl Parser<'_> {
         let (values, operators, start) = (Vec::new(), Vec::new(), cursor.position);
         let mut scan = Scan { parser: self, cursor, start, values, operators, previous: None };
         scan.run().map_err(|fault| fault.after(&scan.values))
-    }
-
-    /// The variable that the text at `span` names. The original takes any characters at all.
-    pub(super) fn variable(&mut self, span: Span) -> VariableId {
-        let text = self.listing.text[span.range()].trim_ascii();
-        if !text.first().is_some_and(u8::is_ascii_alphabetic)
-            || !text.iter().all(u8::is_ascii_alphanumeric)
-        {
-            let message = "this is not a name, but the original takes it for a numeric variable";
-            self.doubt(Diagnostic::new("odd-name", message, span));
-        }
-        let name: String = compacted(text).chars().take(SIGNIFICANT).collect();
-        self.builder.variable(&name, Type::Float23)
-    }
-
-    /// The name and the number of the array that the text at `span` names.
-    pub(super) fn array(&mut self, span: Span) -> (String, Expr) {
-        let (name, count) = (compacted(&self.listing.text[span.range()]), self.state.arrays.len());
-        let number = *self.state.arrays.entry(name.clone()).or_insert(count as i32);
-        (name, Expr::integer(number, span))
-    }
-
-    /// The number of an array, of which the next statement uses an element.
-    pub(super) fn used_array(&mut self, span: Span) -> Expr {
-        let (name, number) = self.array(span);
-        let statement = Some(self.builder.program().statements.len());
-        self.state.uses.push(ArrayUse { name, span, statement });
-        number
     }
 }
 
@@ -168,10 +137,7 @@ impl Scan<'_, '_> {
                 let mistake = Mistake { error: ILLEGAL_NUMBER, message, position };
                 number(Float23::parse(text).map_err(|_| self.parser.fault(mistake))?, span)
             }
-            _ => {
-                let variable = self.parser.variable(span);
-                self.parser.get(variable, span)
-            }
+            _ => self.parser.read_variable(span),
         };
         self.values.push(value);
         Ok(())
@@ -252,7 +218,7 @@ pub(super) fn sign(value: Expr) -> Expr {
 /// An Integer that is not zero if `value` is not.
 pub(super) fn truth(value: Expr) -> Expr {
     match value.kind {
-        ExprKind::Choose(parts) => {
+        ExprKind::Choose(parts) if constant(&parts[1]) == Some(Float23::ONE) => {
             let [relation_holds, ..] = *parts;
             relation_holds
         }

@@ -1,10 +1,11 @@
 //! SCELBAL: one statement a line, which it takes apart by searching for words and separators.
 
 mod formula;
+mod names;
 mod statement;
 mod terminal;
 
-use crate::program::{Builder, Fault, Program};
+use crate::program::{Builder, Fault, Program, VariableId};
 use crate::untokenised::{self, words};
 use crate::{Diagnostic, Dialect, Listing, Span};
 use basicc_runtime::stack::{LoopRules, Reentry};
@@ -27,7 +28,9 @@ type Parser<'a> = untokenised::Parser<'a, State>;
 
 #[derive(Default)]
 struct State {
-    /// The number by which the runtime knows each array.
+    /// For each variable with a name of two characters, whether the run has met it yet.
+    met: HashMap<VariableId, VariableId>,
+    /// The number by which the runtime knows each array whose name is not one character.
     arrays: HashMap<String, i32>,
     /// The arrays that some DIM names.
     declared: HashSet<String>,

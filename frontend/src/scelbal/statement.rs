@@ -75,7 +75,7 @@ impl Parser<'_> {
 
     pub(super) fn store(&mut self, target: Target, value: Expr) {
         match target {
-            Target::Variable(variable) => self.set(variable, value),
+            Target::Variable(variable) => self.write_variable(variable, value),
             Target::Element(address) => self.call(&STORE, [address, value], self.span()),
         }
     }
@@ -192,7 +192,7 @@ impl Parser<'_> {
         };
         let variable = self.variable(Span::new(start, equals));
         let first = self.formula(equals + 1, to)?;
-        self.set(variable, first);
+        self.write_variable(variable, first);
         self.cursor.take_while(|_| true);
         let (span, uses) = (self.span(), self.state.uses.len());
         let again = self.again(variable, to).unwrap_or_else(|fault| {

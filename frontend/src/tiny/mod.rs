@@ -11,6 +11,7 @@ use crate::program::{
 };
 use crate::untokenised::{self, words};
 use crate::{Dialect, Listing, Span};
+use basicc_runtime::Line;
 use basicc_runtime::stack::{LoopRules, Reentry};
 use basicc_runtime::tiny::grammar::FUNCTIONS;
 
@@ -59,7 +60,8 @@ fn parse(listing: &Listing) -> Program {
 
 /// The free bytes that the original had left. A program too long for it gets the most there can be.
 fn size(listing: &Listing) -> i32 {
-    let bodies = listing.lines.iter().map(|line| listing.text[line.body.range()].trim_ascii());
+    let stored = listing.lines.iter().filter(|line| line.number != Line::DIRECT);
+    let bodies = stored.map(|line| listing.text[line.body.range()].trim_ascii());
     let used: usize = bodies.map(|body| body.len() + LINE_OVERHEAD).sum();
     FREE_BYTES.checked_sub(used).map_or(i16::MAX.into(), |free| free as i32)
 }

@@ -4,7 +4,7 @@ pub mod arithmetic;
 pub mod arrays;
 pub mod terminal;
 
-use crate::{Error, Runtime, Stop};
+use crate::{Error, Line, Runtime, Stop};
 use alloc::format;
 use basicc_numbers::float23;
 
@@ -56,7 +56,7 @@ pub fn announce(runtime: &mut Runtime, stop: Stop) -> Result<(), Stop> {
     let Stop::Error(error) = stop else { return Ok(()) };
     let letters = ERRORS.iter().find(|row| row.0 == error).map_or("BG", |row| row.1);
     runtime.console.print(letters.as_bytes())?;
-    if let Some(line) = runtime.line() {
+    if let Some(line) = runtime.line().filter(|line| line.number != Line::DIRECT) {
         runtime.console.print(format!(" AT LINE {}", line.number).as_bytes())?;
     }
     Ok(runtime.console.new_line()?)

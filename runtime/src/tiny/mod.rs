@@ -3,7 +3,7 @@
 pub mod grammar;
 pub mod reply;
 
-use crate::{Error, Part, Runtime, Stop, routines};
+use crate::{Error, Line, Part, Runtime, Stop, routines};
 use alloc::format;
 use alloc::vec::Vec;
 
@@ -24,7 +24,9 @@ routines! {
 pub fn announce(runtime: &mut Runtime, stop: Stop) -> Result<(), Stop> {
     let Stop::Error(error) = stop else { return Ok(()) };
     complain(runtime, error)?;
-    let Some(line) = runtime.line() else { return Ok(()) };
+    let Some(line) = runtime.line().filter(|line| line.number != Line::DIRECT) else {
+        return Ok(());
+    };
     let text = runtime.image.text_of(line).trim_ascii();
     let body = text[text.iter().take_while(|byte| byte.is_ascii_digit()).count()..].trim_ascii();
     let line_end = line.start as usize + runtime.image.text_of(line).trim_ascii_end().len();
