@@ -55,6 +55,8 @@ struct Scan<'p, 'a> {
     operators: Vec<Pending>,
     /// The last operator or parenthesis read.
     previous: Option<u8>,
+    /// The fault for the first operand that was missing. The original finds it only at the end.
+    lack: Option<Box<Fault>>,
 }
 
 impl Parser<'_> {
@@ -63,7 +65,8 @@ impl Parser<'_> {
         let mut cursor = Cursor { text: &self.cursor.text[..end], position: start.min(end) };
         cursor.skip_blanks();
         let (values, operators, start) = (Vec::new(), Vec::new(), cursor.position);
-        let mut scan = Scan { parser: self, cursor, start, values, operators, previous: None };
+        let mut scan =
+            Scan { parser: self, cursor, start, values, operators, previous: None, lack: None };
         scan.run().map_err(|fault| fault.after(&scan.values))
     }
 }
@@ -84,19 +87,23 @@ impl Scan<'_, '_> {
                 match next {
                     None => break,
                     Some(b')') => self.close()?,
-                    Some(symbol) => self.operator(symbol)?,
+                    Some(symbol) => self.operator(symbol),
                 }
             }
             self.previous = self.cursor.advance();
         }
-        self.reduce(1)?;
+        self.reduce(1);
         if !self.operators.is_empty() {
             return Err(self.fault(UNPAIRED_PARENTHESIS, "expected `)`"));
         }
         if self.values.len() > 1 {
             return Err(self.fault(Error::SYNTAX, "this formula lacks an operator"));
         }
-        self.pop()
+        let value = self.pop();
+        match self.lack.take() {
+            Some(fault) => Err(fault.after([&value])),
+            None => Ok(value),
+        }
     }
 
     /// Reads as far as the next operator that is not the sign of an exponent.
@@ -143,7 +150,7 @@ impl Scan<'_, '_> {
         Ok(())
     }
 
-    fn operator(&mut self, symbol: u8) -> Parsed<()> {
+    fn operator(&mut self, symbol: u8) {
         let operator = match (ordering(symbol), symbol) {
             (Some(first), _) => {
                 let second = self.cursor.rest().get(1).and_then(|&byte| ordering(byte));
@@ -157,18 +164,17 @@ impl Scan<'_, '_> {
             (_, b'/') => Pending::Arithmetic(&DIVIDE, 3),
             _ => Pending::Arithmetic(&POWER, 4),
         };
-        self.reduce(operator.precedence())?;
+        self.reduce(operator.precedence());
         self.operators.push(operator);
-        Ok(())
     }
 
     fn close(&mut self) -> Parsed<()> {
-        self.reduce(1)?;
+        self.reduce(1);
         let span = Span::new(self.start, self.cursor.position + 1);
         let value = match self.operators.pop() {
             None => return Err(self.fault(UNPAIRED_PARENTHESIS, "this `)` has no `(`")),
-            Some(Pending::Function(routine)) => Expr::call(routine, [self.pop()?], span),
-            Some(Pending::Array(array)) => Expr::call(&arrays::LOAD, [array, self.pop()?], span),
+            Some(Pending::Function(routine)) => Expr::call(routine, [self.pop()], span),
+            Some(Pending::Array(array)) => Expr::call(&arrays::LOAD, [array, self.pop()], span),
             Some(_) => return Ok(()),
         };
         self.values.push(value);
@@ -176,11 +182,11 @@ impl Scan<'_, '_> {
     }
 
     /// Applies the waiting operators that have at least this precedence.
-    fn reduce(&mut self, precedence: u8) -> Parsed<()> {
+    fn reduce(&mut self, precedence: u8) {
         while let Some(operator) = self.operators.pop_if(|top| top.precedence() >= precedence) {
             let span = Span::new(self.start, self.cursor.position);
-            let right = self.pop()?;
-            let left = self.pop().map_err(|fault| fault.after([&right]))?;
+            let right = self.pop();
+            let left = self.pop();
             self.values.push(match operator {
                 Pending::Relation(relation) => {
                     let holds = compared(Expr::call(&COMPARE, [left, right], span), relation, 0);
@@ -190,11 +196,13 @@ impl Scan<'_, '_> {
                 _ => unreachable!("a parenthesis has no precedence"),
             });
         }
-        Ok(())
     }
 
-    fn pop(&mut self) -> Parsed<Expr> {
-        self.values.pop().ok_or_else(|| self.fault(Error::SYNTAX, "this formula lacks an operand"))
+    fn pop(&mut self) -> Expr {
+        self.values.pop().unwrap_or_else(|| {
+            let fault = self.fault(Error::SYNTAX, "this formula lacks an operand");
+            number(Float23::ONE, self.lack.get_or_insert(fault).diagnostic.span)
+        })
     }
 
     fn fault(&self, error: Error, message: &'static str) -> Box<Fault> {
