@@ -45,12 +45,11 @@ pub fn analyse(name: &str, bytes: &[u8], settings: Settings) -> Analysis {
         Ok(decoded) => decoded,
         Err(reason) => return refusal(Report::of_file(Severity::Error, "unreadable", reason)),
     };
-    let mut reading = detect::read(name, &decoded.text, settings.dialect.or(decoded.dialect));
+    let reading = detect::read(name, &decoded.text, settings.dialect.or(decoded.dialect));
     let is_empty = reading.split.listing.lines.is_empty();
     if is_empty && reading.split.errors.iter().all(|error| error.code == "no-line-number") {
         return refusal(no_program(&reading));
     }
-    lints::explain_faults(&mut reading.program);
     let mut reports = reports(&reading, settings);
     reports.extend(decoded.warning.map(|warning| Report::new(Severity::Warning, warning)));
     reports.sort_by_key(|report| report.span.map_or(u32::MAX, |span| span.start));

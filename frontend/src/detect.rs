@@ -2,7 +2,7 @@
 
 use crate::program::Program;
 use crate::source::{self, Split};
-use crate::{DIALECTS, Diagnostic, Dialect, Span};
+use crate::{DIALECTS, Diagnostic, Dialect, Span, lints};
 use std::collections::HashSet;
 
 /// A text as one dialect reads it.
@@ -17,32 +17,14 @@ pub struct Reading {
 
 /// Reads a text in `dialect`, or else in the one that it names, or else in the one that it fits.
 pub fn read(name: &str, text: &[u8], dialect: Option<&'static Dialect>) -> Reading {
-    let named = dialect.map(Ok).or_else(|| named_in(text));
-    let chosen = named.clone().and_then(Result::ok);
+    let named = dialect.map(Ok).or_else(|| named_in(text)).transpose();
+    let chosen = named.clone().unwrap_or_default();
     let mut reading = Reading::new(name, text, chosen.unwrap_or(DIALECTS[0]));
-    if reading.faulty_lines().is_empty() {
-        reading.split.warnings.extend(named.and_then(Result::err));
-        return reading;
+    if !reading.faulty_lines().is_empty() {
+        reading = reading.compare(name, text, chosen.is_none());
     }
-    let own = reading.program.dialect.name();
-    let others = DIALECTS.iter().filter(|other| other.name() != own);
-    let rivals: Vec<_> = others.map(|other| Rival::new(name, text, other)).collect();
-    let fitting: Vec<_> = rivals.iter().filter(|rival| rival.fits(&reading)).collect();
-    match fitting[..] {
-        [only] if chosen.is_none() => {
-            reading = Reading::new(name, text, only.dialect);
-            let other = only.dialect.name();
-            reading.note = Some(format!("this is not {own} but fits {other}, and is read as that"));
-        }
-        [] => reading.add_hints(&rivals),
-        _ => {
-            reading.add_hints(&rivals);
-            let names = names(&fitting);
-            reading.note =
-                Some(format!("this is not {own}, but fits {names}: choose with --dialect"));
-        }
-    }
-    reading.split.warnings.extend(named.and_then(Result::err));
+    lints::explain_faults(&mut reading.program);
+    reading.split.warnings.extend(named.err());
     reading
 }
 
@@ -51,6 +33,29 @@ impl Reading {
         let split = source::split(name, text, dialect);
         let program = (dialect.parse)(&split.listing);
         Self { split, program, note: None }
+    }
+
+    /// Holds a faulty reading against those of the other dialects.
+    fn compare(mut self, name: &str, text: &[u8], may_switch: bool) -> Self {
+        // A dialect with no keyword of its own is a forerunner. That it lets a typo through, having
+        // fewer types or keywords to trip on, is no sign that the program is in it.
+        let keywords = (self.program.dialect.keywords)();
+        let is_rival = |other: &&&Dialect| (other.keywords)().iter().any(|k| !keywords.contains(k));
+        let others = DIALECTS.iter().filter(is_rival);
+        let rivals: Vec<_> = others.map(|other| Rival::new(name, text, other)).collect();
+        let mut fitting: Vec<_> = rivals.iter().filter(|rival| rival.fits(&self)).collect();
+        if lints::has_misread_keyword(&self.program) {
+            fitting.clear();
+        }
+        let (own, others) = (self.program.dialect.name(), names(&fitting));
+        if let ([only], true) = (&fitting[..], may_switch) {
+            let note = format!("this is not {own} but fits {others}, and is read as that");
+            return Self { note: Some(note), ..Self::new(name, text, only.dialect) };
+        }
+        self.add_hints(&rivals);
+        self.note = (!fitting.is_empty())
+            .then(|| format!("this is not {own}, but fits {others}: choose with --dialect"));
+        self
     }
 
     /// Where the lines with faults start. A missing line is missing in every dialect.
@@ -108,12 +113,8 @@ impl Rival {
         self.accepted.contains(&line_start)
     }
 
-    /// A dialect with no keyword of its own is a forerunner. That it lets a typo through, having
-    /// fewer types or fewer keywords to trip on, is no sign that the program is in it.
     fn fits(&self, reading: &Reading) -> bool {
-        let own = (reading.program.dialect.keywords)();
-        self.keywords.iter().any(|keyword| !own.contains(keyword))
-            && reading.program.image.lines.iter().all(|line| self.accepts(line.start))
+        reading.program.image.lines.iter().all(|line| self.accepts(line.start))
     }
 }
 

@@ -57,7 +57,7 @@ fn is_among_numbers(line: &Line) -> bool {
 }
 
 /// As in `GOT0`, `PR1NT` or `PRlNT`.
-fn keyword(word: &Word, keywords: &[&str]) -> Option<Diagnostic> {
+pub fn keyword(word: &Word, keywords: &[&str]) -> Option<Diagnostic> {
     let resembles = |keyword: &&&str| {
         let alike = |(&typed, meant): (&u8, u8)| {
             typed.eq_ignore_ascii_case(&meant)

@@ -9,6 +9,7 @@ mod words;
 
 use crate::Diagnostic;
 use crate::program::Program;
+use std::collections::HashSet;
 use words::{Kind, Line};
 
 /// What is probably a mistake in `program`, apart from its faults.
@@ -23,6 +24,10 @@ pub fn lint(program: &Program) -> Vec<Diagnostic> {
     };
     let mut never_set = names::never_set(program, &lines);
     never_set.retain(|diagnostic| !is_explained(&found, diagnostic));
+    // The hint on a jump to `1OO` has said it already.
+    let faults: HashSet<_> =
+        program.faults.iter().map(|fault| fault.diagnostic.span.start).collect();
+    found.retain(|lookalike| !faults.contains(&lookalike.span.start));
     found.extend(never_set);
     found.extend(names::aliases(program, &lines));
     found.extend(unreachable::find(program, &lines));
@@ -30,7 +35,7 @@ pub fn lint(program: &Program) -> Vec<Diagnostic> {
 }
 
 /// Gives each fault the hint that a misread character or an odd bracket on its line suggests.
-pub fn explain_faults(program: &mut Program) {
+pub(crate) fn explain_faults(program: &mut Program) {
     if program.faults.is_empty() {
         return;
     }
@@ -49,6 +54,13 @@ pub fn explain_faults(program: &mut Program) {
     for (fault, hint) in program.faults.iter_mut().zip(hints) {
         fault.diagnostic.hint = hint.or(fault.diagnostic.hint.take());
     }
+}
+
+/// Whether a faulty line has the like of `GOT0`, which is a typo whatever another dialect makes of it.
+pub(crate) fn has_misread_keyword(program: &Program) -> bool {
+    let (lines, keywords) = (words::scan(program), (program.dialect.keywords)());
+    let mut words = lines.iter().filter(|line| line.is_faulty).flat_map(|line| &line.words);
+    words.any(|word| word.kind == Kind::Name && lookalikes::keyword(word, &keywords).is_some())
 }
 
 fn brackets(line: &Line) -> Option<String> {

@@ -102,8 +102,10 @@ impl Splitter<'_> {
         };
         let body = Span { start: digits.end, end: span.end };
         let warning = if body.range().is_empty() {
-            let effect = if self.lines.remove(&number).is_some() { "deletes" } else { "is not" };
-            let message = format!("a number alone {effect} line {number}");
+            let message = match self.lines.remove(&number) {
+                Some(_) => format!("a number alone deletes line {number}"),
+                None => format!("line {number} is empty, and is left out"),
+            };
             let hint = "if it is the end of a wrapped line, join the two";
             Some(Diagnostic::new("empty-line", message, digits).with_hint(hint))
         } else if self.lines.insert(number, ListedLine { number, span, body }).is_some() {

@@ -62,7 +62,10 @@ pub fn decode(bytes: &[u8]) -> Result<Decoded, Unreadable> {
     if let Some(decoded) = crate::tape::read(bytes) {
         return decoded.map_err(Unreadable::Damaged);
     }
-    if let Some(text) = crate::extended::detokenise(bytes) {
+    // A tokenised file starts with one such byte, and a paper tape may start with many.
+    let is_leader = bytes.starts_with(&[0xFF; 2]);
+    if let Some(text) = crate::extended::detokenise(bytes).filter(|text| text.is_ok() || !is_leader)
+    {
         let dialect = Some(&crate::extended::DIALECT);
         return text
             .map(|text| Decoded { text, dialect, warning: None })

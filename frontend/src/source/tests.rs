@@ -1,1 +1,146 @@
-//! Tests.
+//! Each form in which a listing is saved gives the same lines as a clean one.
+
+use super::*;
+use crate::DIALECTS;
+use std::time::{Duration, Instant};
+
+const CLEAN: &str = "10 PRINT \"IT'S  2\";2^3\n20 A=A-1: GOTO 10\n";
+
+/// The program's lines, as `basicc list` shows them.
+fn listed(bytes: impl AsRef<[u8]>) -> String {
+    let text = decode(bytes.as_ref()).unwrap().text;
+    let Split { listing, errors, .. } = split("", &text, DIALECTS[0]);
+    assert_eq!(errors, []);
+    let lines = listing.lines.iter().map(|line| str::from_utf8(&text[line.span.range()]).unwrap());
+    lines.map(|line| format!("{line}\n")).collect()
+}
+
+fn with_top_bit(rule: fn(u8) -> bool) -> Vec<u8> {
+    let text = CLEAN.replace('\n', "\r\n");
+    text.bytes().map(|byte| byte | u8::from(rule(byte)) << 7).collect()
+}
+
+#[test]
+fn lines_end_in_any_way() {
+    for ending in ["\n", "\r", "\r\n", "\n\r", "\r\r\n", "\r\n\0\0\0", " \t\n\n", "\x0C\n"] {
+        assert_eq!(listed(CLEAN.replace('\n', ending)), CLEAN, "{ending:?}");
+    }
+    assert_eq!(listed(CLEAN.replacen('\n', "\r\n", 1)), CLEAN);
+    assert_eq!(listed(CLEAN.trim_end()), CLEAN);
+}
+
+#[test]
+fn a_line_feed_within_a_line_continues_it() {
+    assert_eq!(listed(CLEAN.replace('\n', "\r\n").replace(": ", ":\n\r")), CLEAN);
+}
+
+#[test]
+fn each_line_of_the_file_stays_a_line() {
+    assert_eq!(decode(b"10 A\r\n\r\n\r\n20 B\r\n").unwrap().text, b"10 A\n\n\n20 B\n");
+}
+
+#[test]
+fn byte_order_marks_and_utf16_are_read() {
+    let text = "10 PRINT \"é€\"\n";
+    assert_eq!(listed(format!("\u{FEFF}{text}")), text);
+    for mark in ["\u{FEFF}", ""] {
+        for bytes in [u16::to_le_bytes, u16::to_be_bytes] {
+            let units = mark.encode_utf16().chain(text.encode_utf16());
+            assert_eq!(listed(units.flat_map(bytes).collect::<Vec<_>>()), text);
+        }
+    }
+}
+
+#[test]
+fn latin_1_is_read_with_a_warning() {
+    let bytes = b"10 PRINT \x93CAF\xC9 \x80\x94\n";
+    assert_eq!(listed(bytes), "10 PRINT \"CAFÉ €\"\n");
+    assert_eq!(decode(bytes).unwrap().warning.unwrap().code, "encoding");
+    assert_eq!(decode("10 PRINT \"CAFÉ\"".as_bytes()).unwrap().warning, None);
+}
+
+#[test]
+fn what_follows_control_z_is_dropped() {
+    let padding = b"\x1A\x1A30 STOP\r\n\x01\x02\x03\xE5\xE5\x04\x05";
+    assert_eq!(listed([CLEAN.as_bytes(), padding].concat()), CLEAN);
+}
+
+#[test]
+fn paper_tape_is_read() {
+    let parities: [fn(u8) -> bool; 4] =
+        [|_| false, |_| true, |byte| byte.count_ones() % 2 == 1, |byte| byte.count_ones() % 2 == 0];
+    for parity in parities {
+        for leader in [0, 0x7F, 0x80, 0xFF] {
+            let mut tape = [vec![leader; 60], with_top_bit(parity), vec![leader; 60]].concat();
+            tape.insert(65, 0x7F);
+            assert_eq!(listed(tape), CLEAN, "{leader:#X}");
+        }
+    }
+}
+
+#[test]
+fn typography_is_undone() {
+    let page = "\t10\tPRINT\u{A0}“IT’S\u{A0} 2”;2↑3\n\u{A0} 20 A=A−1\u{200B}: GOTO 10\n";
+    assert_eq!(listed(page), CLEAN);
+    assert_eq!(listed("10 PRINT \"A”"), "10 PRINT \"A\"\n");
+}
+
+#[test]
+fn strings_keep_their_characters() {
+    let line = "10 PRINT \"“↑” – 鹤’s\t\x07\"\n";
+    assert_eq!(listed(line), line);
+}
+
+#[test]
+fn lines_are_sorted_and_the_later_wins() {
+    assert_eq!(listed(format!("20 STOP\n30 END\n{CLEAN}30\n")), CLEAN);
+}
+
+#[test]
+fn what_surrounds_a_program_is_passed_over() {
+    for (before, after) in [
+        ("#!/usr/bin/env -S basicc run\n", ""),
+        ("```basic\n", "```\n"),
+        ("NEW\nOK\n", "RUN\n"),
+        ("6217 BYTES FREE\nALTAIR BASIC\nOK\nlist\n\n", "OK\nRUN\n 1  2  3\n"),
+        ("READY\n>LIST\n", "READY\n>"),
+    ] {
+        assert_eq!(listed(format!("{before}{CLEAN}{after}")), CLEAN, "{before}");
+    }
+}
+
+#[test]
+fn binary_and_huge_files_are_refused() {
+    let mut random = fastrand::Rng::with_seed(1);
+    let noise: Vec<_> = (0..5000).map(|_| random.u8(..)).collect();
+    for bytes in [noise, vec![0; 100], [b"\x89PNG\r\n\x1A\n", &[2; 50][..]].concat()] {
+        assert_eq!(decode(&bytes).err(), Some(Unreadable::Binary));
+    }
+    assert_eq!(decode(&vec![b'\n'; LARGEST_SOURCE + 1]).err(), Some(Unreadable::TooLarge));
+}
+
+#[test]
+fn fuzz_decoding() {
+    const PIECES: &str =
+        "10|20 |99999999999|\r|\n|\r\n|\"|“|”|↑|é|\0|\x1A|\x7F|>| |\t|LIST|OK|REM|#|A";
+    let seconds = std::env::var("BASICC_FUZZ_SECONDS").map_or(0, |text| text.parse().unwrap());
+    let end = Instant::now() + Duration::from_secs(seconds);
+    let pieces: Vec<_> = PIECES.split('|').collect();
+    for seed in (0..).take_while(|&seed| seed < 5000 || Instant::now() < end) {
+        let mut random = fastrand::Rng::with_seed(seed);
+        let mut bytes = Vec::new();
+        for _ in 0..random.usize(..40) {
+            match random.u8(..12) {
+                0 => bytes.push(random.u8(..)),
+                _ => bytes.extend(random.choice(&pieces).unwrap().bytes()),
+            }
+        }
+        let Ok(Decoded { text, .. }) = decode(&bytes) else { continue };
+        let Split { listing, errors, warnings } = split("", &text, DIALECTS[0]);
+        assert!(listing.lines.is_sorted_by(|one, next| one.number < next.number), "seed {seed}");
+        let spans = errors.iter().chain(&warnings).map(|diagnostic| diagnostic.span);
+        for span in spans.chain(listing.lines.iter().map(|line| line.span)) {
+            assert!(!text[span.range()].contains(&b'\n'), "seed {seed}");
+        }
+    }
+}

@@ -1,0 +1,58 @@
+//! Help, mistakes on the command line, and the smaller subcommands.
+
+use crate::support::{MODES, Scratch, run};
+
+#[test]
+fn help_and_its_relatives_go_to_standard_output() {
+    for (arguments, sign) in [
+        (&["--help"][..], "Examples:"),
+        (&["--version"], env!("CARGO_PKG_VERSION")),
+        (&["completions", "bash"], "--period-speed"),
+        (&["man"], ".SH \"BASICC RUN\""),
+    ] {
+        let ran = run(&mut Scratch::new().basicc(arguments), "");
+        assert!(ran.status == Some(0) && ran.stdout.contains(sign), "{ran:?}");
+    }
+}
+
+#[test]
+fn a_mistake_has_status_2() {
+    let scratch = Scratch::with_program("10 END");
+    for arguments in [
+        &[][..],
+        &["-o", "p"],
+        &["check"],
+        &["p.bas", "--dialect", "cobol"],
+        &["p.bas", "--strict", "--lenient"],
+        &["p.bas", "--target", "altair"],
+    ] {
+        let ran = run(&mut scratch.basicc(arguments), "");
+        assert_eq!((ran.status, &*ran.stdout), (Some(2), ""), "{arguments:?}");
+    }
+}
+
+#[test]
+fn executables_and_run_take_the_same_options() {
+    let scratch = Scratch::with_program("10 END");
+    for mode in MODES {
+        let help = run(scratch.program(mode, &["p.bas"]).arg("--help"), "").stdout;
+        assert!(basicc_runtime::options::FLAGS.iter().all(|flag| help.contains(flag.help)));
+        let mistaken = run(scratch.program(mode, &["p.bas"]).args(["--width", "wide"]), "");
+        assert_eq!(mistaken.status, Some(2));
+        assert!(mistaken.stderr.contains("expected a number from 0 to 65535"), "{mistaken:?}");
+    }
+}
+
+#[test]
+fn check_goes_through_every_file() {
+    let scratch = Scratch::with_program("10 PRINT A");
+    assert_eq!(run(&mut scratch.basicc(&["check", "p.bas"]), "").status, Some(0));
+    let ran = run(&mut scratch.basicc(&["check", "none.bas", "p.bas"]), "");
+    assert!(ran.status == Some(1) && ran.stderr.contains("never set"), "{ran:?}");
+}
+
+#[test]
+fn list_prints_a_clean_program() {
+    let ran = run(&mut Scratch::new().basicc(&["list", "-"]), "LIST\r20 END\r 10 ?“A”\rOK\r\x1A");
+    assert_eq!((ran.status, &*ran.stdout), (Some(0), "10 ?\"A\"\n20 END\n"));
+}
