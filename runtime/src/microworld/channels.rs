@@ -50,8 +50,9 @@ pub(super) fn column(runtime: &mut Runtime) -> u8 {
     selected(runtime).column
 }
 
+/// Whether an INPUT, which an error now ends, has already ended its line.
 pub(super) fn has_ended_line_early(runtime: &mut Runtime) -> bool {
-    runtime.parts.get::<Channels>().has_ended_line_early
+    core::mem::take(&mut runtime.parts.get::<Channels>().has_ended_line_early)
 }
 
 /// Prompts for a line on the selected channel, and reads it.

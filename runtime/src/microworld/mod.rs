@@ -18,7 +18,9 @@ pub const EMPTY_STACK: Error = Error(101);
 /// Prints the original's message, then the line.
 pub fn announce(runtime: &mut Runtime, stop: Stop) -> Result<(), Stop> {
     let Stop::Error(error) = stop else { return Ok(()) };
-    if !channels::has_ended_line_early(runtime) {
+    // The prompt's own errors have no line.
+    let line = runtime.line().filter(|line| line.start < line.end);
+    if line.is_some() && !channels::has_ended_line_early(runtime) {
         runtime.console.new_line()?;
     }
     let name: &[u8] = match error {
@@ -31,11 +33,12 @@ pub fn announce(runtime: &mut Runtime, stop: Stop) -> Result<(), Stop> {
         Error::OUT_OF_DATA => b"DATA",
         Error::SUBSCRIPT | Error::REDIMENSIONED => b"DIM",
         Error::TYPE_MISMATCH => b"TYPE",
+        Error::CANNOT_CONTINUE => b"FILE",
         NO_ROOM => b"MEMORY",
         _ => b"SYNTAX",
     };
     runtime.console.print(&[name, b" ERROR"].concat())?;
-    if let Some(line) = runtime.line().filter(|_| error != NO_ROOM) {
+    if let Some(line) = line.filter(|_| error != NO_ROOM) {
         runtime.console.new_line()?;
         runtime.console.print(runtime.image.text_of(line).trim_ascii())?;
     }
