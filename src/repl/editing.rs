@@ -39,6 +39,7 @@ impl Prompt {
 
     pub(super) fn note_change(&mut self) {
         self.is_changed = true;
+        self.declared.clear();
         self.session.abandon();
     }
 

@@ -54,6 +54,7 @@ impl Repl {
             is_changed: false,
             current_line: 0,
             draft: Vec::new(),
+            declared: Vec::new(),
         };
         let stop = match prompt.converse() {
             Closed::EndOfInput => Stop::End,
@@ -80,6 +81,8 @@ struct Prompt {
     current_line: u32,
     /// What the next line starts as.
     draft: Vec<u8>,
+    /// The declarations that were typed as direct statements, each with a colon after it.
+    declared: Vec<u8>,
 }
 
 /// How a line that was typed has been dealt with.
@@ -146,7 +149,7 @@ impl Prompt {
         }
         let (command, argument) = match Command::find(line, self.style.commands) {
             None if line.is_empty() => return Ok(Reply::Silent),
-            None => return self.execute(line, Entry::Direct),
+            None => return self.execute_direct(line),
             Some(found) => found,
         };
         if !command.takes_argument() && !argument.is_empty() {

@@ -35,6 +35,28 @@ impl Prompt {
         Ok(Reply::Ready(stop))
     }
 
+    /// Obeys a direct line, after the declarations that earlier ones began with.
+    pub(super) fn execute_direct(&mut self, line: &[u8]) -> Result<Reply, Refusal> {
+        let is_one_of = |statement: &[u8], words: &[&str]| {
+            let statement = statement.trim_ascii().to_ascii_uppercase();
+            words.iter().any(|word| statement.starts_with(word.as_bytes()))
+        };
+        if is_one_of(line, &["RUN", "CLEAR"]) {
+            self.declared.clear();
+        }
+        let reply = self.execute(&[&self.declared, line].concat(), Entry::Direct)?;
+        if matches!(reply, Reply::Ready(Stop::End)) {
+            let statements = line.split_inclusive(|&byte| byte == b':');
+            for declaration in
+                statements.take_while(|text| is_one_of(text, self.style.declarations))
+            {
+                let letters = declaration.iter().take_while(|byte| !b":'".contains(byte));
+                self.declared.extend(letters.chain(b":"));
+            }
+        }
+        Ok(reply)
+    }
+
     pub(super) fn run_afresh(&mut self) -> Result<Reply, Refusal> {
         self.session = Session::default();
         self.execute(b"", Entry::FirstLine)

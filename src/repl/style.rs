@@ -30,6 +30,8 @@ pub struct Style {
     pub number_width: usize,
     /// The statement that the original obeyed in effect after a change to the program.
     pub after_change: &'static str,
+    /// The statements that the parser applies to the text after them, and not when they run.
+    pub declarations: &'static [&'static str],
     /// Whether NEW leaves the variables as they are.
     pub new_keeps_variables: bool,
     /// Whether an error in a direct statement makes it impossible to continue the program.
@@ -50,6 +52,7 @@ const EIGHT_K: Style = Style {
     keeps_indent: false,
     number_width: 0,
     after_change: "CLEAR",
+    declarations: &[],
     new_keeps_variables: false,
     any_error_abandons: true,
     auto: (10, 10),
@@ -94,6 +97,7 @@ const EXTENDED: Style = Style {
         (&["MERGE"], Merge),
     ],
     keeps_indent: true,
+    declarations: &["DEFINT", "DEFSNG", "DEFDBL", "DEFSTR"],
     any_error_abandons: false,
     ..EIGHT_K
 };
