@@ -47,14 +47,12 @@ const WORDS: [&str; TOKENS.len()] = {
     words
 };
 
-/// The number that `text` starts with, unless it is too large. Small letters are allowed in it.
+/// The number that `text` starts with, unless it is too large. Its letters must be capitals.
 fn constant(text: &[u8]) -> Option<(Value, usize)> {
     if !matches!(text.first()?, b'0'..=b'9' | b'.' | b'&') {
         return None;
     }
-    let could_belong = |byte: &&u8| byte.is_ascii_alphanumeric() || b" .&#!%+-".contains(byte);
-    let text: Vec<u8> = text.iter().take_while(could_belong).map(u8::to_ascii_uppercase).collect();
-    let (number, length) = Number::read(&text);
+    let (number, length) = Number::read(text);
     let value = match number.ok()? {
         Number::Single(value) => Value::Single(value),
         Number::Double(value) => Value::Double(value),

@@ -8,10 +8,12 @@ use crate::microsoft::{Fault, LAST_LINE, Parsed, Parser, commands, control, defi
 use crate::program::{Error, Expr, StatementKind, Stop, Type};
 use basicc_runtime::extended::{self, errors, strings, terminal};
 use basicc_runtime::machine;
+use basicc_runtime::microsoft::print;
 
 pub const STATEMENTS: &[(&str, StatementParser)] = &[
     ("'", control::remark),
     ("MID$", |parser| overwrite(parser, &strings::OVERWRITE)),
+    ("IF", conditional),
     ("SWAP", swap),
     ("ERASE", erase),
     ("DEF", define),
@@ -30,6 +32,14 @@ pub const STATEMENTS: &[(&str, StatementParser)] = &[
     ("MERGE", editing_command),
     ("SAVE", editing_command),
 ];
+
+/// IF, which may have a comma after its condition.
+fn conditional(parser: &mut Parser) -> Parsed<()> {
+    control::test(parser, |parser| {
+        parser.take(",");
+        parser.sees("GOTO")
+    })
+}
 
 fn swap(parser: &mut Parser) -> Parsed<()> {
     let first = parser.pinned_target()?;
@@ -120,5 +130,6 @@ fn list(parser: &mut Parser) -> Parsed<()> {
     };
     parser.expect_end()?;
     commands::list_lines(parser, first..=last);
+    parser.call(&print::NEW_LINE, []);
     control::finish(parser, Stop::End)
 }

@@ -176,7 +176,8 @@ pub fn conditional_3_2(parser: &mut Parser) -> Parsed<()> {
     test(parser, |parser| parser.take("GOTO"))
 }
 
-fn test(parser: &mut Parser, has_goto: fn(&mut Parser) -> bool) -> Parsed<()> {
+/// IF, where `has_goto` looks at what follows the condition before THEN is looked for.
+pub fn test(parser: &mut Parser, has_goto: fn(&mut Parser) -> bool) -> Parsed<()> {
     let value = parser.expression()?;
     if !has_goto(parser) && !parser.take("THEN") {
         return Err(parser.expected("`THEN` or `GOTO`")).after(&value);

@@ -1,0 +1,4 @@
+10 a1=2:print a1;1e2;&hff;1d1;2else 5
+20 IF A1=2,THEN PRINT "COMMA"
+30 GO TO 40
+40 PRINT 1 0\3;1 D 2

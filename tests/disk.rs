@@ -1,0 +1,105 @@
+//! Extended BASIC's disk and printer, seen from the host.
+
+mod support;
+
+use std::process::Command;
+use support::{MODES, Mode, Ran, Scratch, run};
+
+const PROGRAM: [&str; 3] = ["p.bas", "--dialect", "altair-extended"];
+
+/// In each mode, runs `source` with the folder `disk` as its disk, after `prepare` and before `check`.
+fn in_each_mode(source: &str, prepare: impl Fn(&Scratch), check: impl Fn(&Scratch, Ran)) {
+    for mode in MODES {
+        let scratch = Scratch::with_program(source);
+        std::fs::create_dir(scratch.path("disk")).unwrap();
+        prepare(&scratch);
+        let ran = run(scratch.program(mode, &PROGRAM).args(["--disk", "disk"]), "");
+        check(&scratch, ran);
+    }
+}
+
+#[test]
+fn files_hold_the_originals_bytes_even_after_an_error() {
+    let source = r#"10 OPEN "O",1,"TEXT":PRINT #1,"A",1.5:PRINT #1,"B";
+        20 OPEN "R",2,"RECORDS":FIELD 2,2 AS I$,4 AS S$
+        30 LSET I$=MKI$(-2):LSET S$=MKS$(.1):PUT 2,2:PRINT 1/0"#;
+    in_each_mode(
+        source,
+        |_| {},
+        |scratch, ran| {
+            assert_eq!(ran.stdout, "DIVISION BY ZERO IN 30\n");
+            assert_eq!(scratch.read("disk/TEXT"), b"A              1.5 \r\nB");
+            let records = [&[0; 128][..], b"\xFE\xFF\xCD\xCC\x4C\x7D", &[0; 122]].concat();
+            assert_eq!(scratch.read("disk/RECORDS"), records);
+        },
+    );
+}
+
+#[test]
+fn no_name_or_link_leads_out_of_the_folder() {
+    let source = r#"10 OPEN "O",1,"../OUT":CLOSE:NAME "../OUT" AS "/X":FILES:OPEN "O",1,"LINK""#;
+    let link = |scratch: &Scratch| {
+        std::os::unix::fs::symlink("../p.bas", scratch.path("disk/LINK")).unwrap();
+    };
+    in_each_mode(source, link, |scratch, ran| {
+        assert_eq!(ran.stdout, "/X        LINK      \nDISK I/O ERROR IN 10\n");
+        assert!(ran.stderr.contains("LINK is a symbolic link"), "{}", ran.stderr);
+        assert_eq!(scratch.read("p.bas"), source.as_bytes());
+        assert!(scratch.path("disk/%2FX").exists() && !scratch.path("OUT").exists());
+    });
+}
+
+#[test]
+fn the_hosts_text_files_can_be_read() {
+    let source = r#"10 OPEN "I",1,"data.txt":INPUT #1,A$,B,C$:PRINT A$;B;C$;EOF(1)"#;
+    let write = |scratch: &Scratch| scratch.write("disk/data.txt", "ONE,2\nTHREE\n");
+    in_each_mode(source, write, |_, ran| assert_eq!(ran.stdout, "ONE 2 THREE-1 \n"));
+}
+
+#[test]
+fn a_full_disk_is_the_originals_error() {
+    let scratch = Scratch::with_program("10 OPEN \"O\",1,\"BIG\"\n20 PRINT #1,SPACE$(200):GOTO 20");
+    let mut limited = Command::new("sh");
+    limited.args([
+        "-c",
+        r#"ulimit -f 8; exec "$0" run --interpret "$@""#,
+        env!("CARGO_BIN_EXE_basicc"),
+    ]);
+    let ran = run(limited.args(PROGRAM).current_dir(scratch.path("")), "");
+    assert_eq!((ran.status, &*ran.stdout), (Some(1), "DISK FULL IN 20\n"));
+}
+
+#[test]
+fn the_printer_is_a_file_that_each_run_adds_to() {
+    let source = r###"10 LPRINT "A",1;:PRINT LPOS(0):LPRINT USING "##";2:LPRINT TAB(130);"XYZ";"###;
+    let earlier = |scratch: &Scratch| scratch.write("printer.txt", "EARLIER\n");
+    in_each_mode(source, earlier, |scratch, ran| {
+        assert_eq!(ran.stdout, " 17 \n");
+        let paper = format!("EARLIER\nA              1  2\n{:130}XY\nZ\n", "");
+        assert_eq!(scratch.read("printer.txt"), paper.as_bytes());
+    });
+}
+
+#[test]
+fn run_starts_another_program_or_says_what_to_compile() {
+    let scratch = Scratch::with_program("10 PRINT \"MENU\":RUN \"GAME\"");
+    scratch.write("game.bas", "10 PRINT \"GAME\";7\\2");
+    let menu = |mode| run(&mut scratch.program(mode, &PROGRAM), "");
+    let uncompiled = menu(Mode::Executable);
+    assert_eq!((uncompiled.status, &*uncompiled.stdout), (Some(1), "MENU\n"));
+    assert!(uncompiled.stderr.contains("basicc"), "{}", uncompiled.stderr);
+    run(&mut scratch.basicc(&["game.bas", "--dialect", "altair-extended", "-o", "game"]), "");
+    for mode in MODES {
+        assert_eq!(menu(mode).stdout, "MENU\nGAME 3 \n", "{mode:?}");
+    }
+}
+
+#[test]
+fn a_saved_program_is_a_source() {
+    let scratch = Scratch::new();
+    scratch.write("SAVED", b"\xFF\x17\x55\x0A\x00\x91\x18\xFD\x13\x00\x00\x00");
+    assert_eq!(run(&mut scratch.basicc(&["list", "SAVED"]), "").stdout, "10 PRINT7\\2\n");
+    for mode in MODES {
+        assert_eq!(run(&mut scratch.program(mode, &["SAVED"]), "").stdout, " 3 \n");
+    }
+}
