@@ -21,6 +21,7 @@ impl Failure {
     /// The failure to `verb` a file.
     pub fn file(verb: &str, path: &Path, cause: impl fmt::Display) -> Self {
         let cause = cause.to_string();
+        // The error's number, and the name of any temporary file after it, would help nobody.
         let cause = cause.split(" (os error").next().unwrap_or_default();
         Self::new(format_args!("cannot {verb} {}: {cause}", path.display()))
     }

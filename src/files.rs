@@ -79,9 +79,7 @@ fn replace(path: &Path, contents: &[u8], purpose: Purpose) -> io::Result<()> {
     let path = fs::canonicalize(path).unwrap_or_else(|_| path.into());
     let mut draft = tempfile::Builder::new()
         .permissions(fs::Permissions::from_mode(purpose as u32))
-        .tempfile_in(path.parent().unwrap_or(Path::new("")))
-        // The message would name the draft, which means nothing to the user.
-        .map_err(|error| io::Error::from(error.kind()))?;
+        .tempfile_in(path.parent().unwrap_or(Path::new("")))?;
     draft.as_file_mut().write_all(contents)?;
     draft.persist(path).map(drop).map_err(|failure| failure.error)
 }

@@ -3,6 +3,7 @@
 use crate::program::Program;
 use crate::source::{self, Split};
 use crate::{DIALECTS, Diagnostic, Dialect, Span, lints};
+use basicc_runtime::Image;
 use std::collections::HashSet;
 
 /// A text as one dialect reads it.
@@ -20,7 +21,7 @@ pub fn read(name: &str, text: &[u8], dialect: Option<&'static Dialect>) -> Readi
     let named = dialect.map(Ok).or_else(|| named_in(text)).transpose();
     let chosen = named.clone().unwrap_or_default();
     let mut reading = Reading::new(name, text, chosen.unwrap_or(DIALECTS[0]));
-    if !reading.faulty_lines().is_empty() {
+    if !reading.program.faults.is_empty() {
         reading = reading.compare(name, text, chosen.is_none());
     }
     lints::explain_faults(&mut reading.program);
@@ -37,16 +38,12 @@ impl Reading {
 
     /// Holds a faulty reading against those of the other dialects.
     fn compare(mut self, name: &str, text: &[u8], may_switch: bool) -> Self {
-        // A dialect with no keyword of its own is a forerunner. That it lets a typo through, having
-        // fewer types or keywords to trip on, is no sign that the program is in it.
-        let keywords = (self.program.dialect.keywords)();
-        let is_rival = |other: &&&Dialect| (other.keywords)().iter().any(|k| !keywords.contains(k));
-        let others = DIALECTS.iter().filter(is_rival);
-        let rivals: Vec<_> = others.map(|other| Rival::new(name, text, other)).collect();
-        let mut fitting: Vec<_> = rivals.iter().filter(|rival| rival.fits(&self)).collect();
-        if lints::has_misread_keyword(&self.program) {
-            fitting.clear();
-        }
+        let (first, typos) = (&self.program, &lints::likely_typos(&self.program));
+        let rivals: Vec<_> =
+            DIALECTS.iter().filter_map(|it| Rival::new(it, first, typos)).collect();
+        let fewest = rivals.iter().filter_map(|rival| rival.misfits(first)).min();
+        let is_best = |rival: &&Rival| fewest.is_some() && rival.misfits(first) == fewest;
+        let fitting: Vec<_> = rivals.iter().filter(is_best).collect();
         let (own, others) = (self.program.dialect.name(), names(&fitting));
         if let ([only], true) = (&fitting[..], may_switch) {
             let note = format!("this is not {own} but fits {others}, and is read as that");
@@ -58,63 +55,87 @@ impl Reading {
         self
     }
 
-    /// Where the lines with faults start. A missing line is missing in every dialect.
-    fn faulty_lines(&self) -> HashSet<u32> {
-        let faults = self.program.faults.iter().map(|fault| &fault.diagnostic);
-        let faults = faults.filter(|diagnostic| diagnostic.code != "missing-line");
-        faults
-            .filter_map(|fault| Some(self.program.image.line_at(fault.span.start)?.start))
-            .collect()
-    }
-
     /// Tells, at each fault, of the dialects in which its line has none.
     fn add_hints(&mut self, rivals: &[Rival]) {
-        let Program { faults, image, dialect, .. } = &mut self.program;
-        let own = (dialect.keywords)();
-        for diagnostic in faults.iter_mut().map(|fault| &mut fault.diagnostic) {
-            let line = image.line_at(diagnostic.span.start);
-            let Some(line) = line.filter(|_| diagnostic.code != "missing-line") else { continue };
-            let accepting: Vec<_> =
-                rivals.iter().filter(|rival| rival.accepts(line.start)).collect();
-            let outside_strings = image.text_of(line).split(|&byte| byte == b'"').step_by(2);
-            let code = outside_strings.collect::<Vec<_>>().join(&b' ').to_ascii_uppercase();
-            let code = String::from_utf8_lossy(&code);
-            let keywords = accepting.iter().flat_map(|rival| &rival.keywords);
-            let foreign = keywords.filter(|word| !own.contains(word) && has_word(&code, word));
-            if let Some(word) = foreign.max_by_key(|word| word.len()) {
-                let mut owners = accepting.clone();
-                owners.retain(|rival| rival.keywords.contains(word));
-                let owners = names(&owners);
-                diagnostic.hint = Some(format!("{word} belongs to {owners}: try --dialect"));
-            } else if diagnostic.hint.is_none() && !accepting.is_empty() {
-                let owners = names(&accepting);
-                diagnostic.hint = Some(format!("this line is valid in {owners}: try --dialect"));
+        let Program { faults, image, .. } = &mut self.program;
+        for fault in faults.iter_mut().map(|fault| &mut fault.diagnostic) {
+            let Some(line) = image.line_at(fault.span.start) else { continue };
+            let mut owners: Vec<_> = rivals.iter().filter(|it| it.explains(fault, image)).collect();
+            let words = owners.iter().filter_map(|rival| rival.keyword_in(image.text_of(line)));
+            if let Some(word) = words.max_by_key(|word| word.len()) {
+                owners.retain(|rival| rival.keywords.contains(&word));
+                fault.hint = Some(format!("{word} belongs to {}: try --dialect", names(&owners)));
+            } else if fault.hint.is_none() && !owners.is_empty() {
+                fault.hint =
+                    Some(format!("this line is valid in {}: try --dialect", names(&owners)));
             }
         }
     }
 }
 
 /// How another dialect fares with the same text.
-struct Rival {
+struct Rival<'a> {
     dialect: &'static Dialect,
+    /// Those of its keywords that the first dialect lacks.
     keywords: Vec<&'static str>,
-    /// Where the lines start that it takes without a fault.
+    /// Where the lines start that it takes without a fault or a doubt.
     accepted: HashSet<u32>,
+    /// Where the lines start that look mistyped in the first dialect.
+    typos: &'a HashSet<u32>,
 }
 
-impl Rival {
-    fn new(name: &str, text: &[u8], dialect: &'static Dialect) -> Self {
-        let reading = Reading::new(name, text, dialect);
-        let lines: HashSet<_> = reading.program.image.lines.iter().map(|line| line.start).collect();
-        Self { dialect, keywords: (dialect.keywords)(), accepted: &lines - &reading.faulty_lines() }
+impl<'a> Rival<'a> {
+    /// `None` for a forerunner of `first`, with no keyword of its own. That such a dialect lets a
+    /// typo through, having fewer types or keywords to trip on, is no sign that a program is in it.
+    fn new(dialect: &'static Dialect, first: &Program, typos: &'a HashSet<u32>) -> Option<Self> {
+        let (mut keywords, shared) = ((dialect.keywords)(), (first.dialect.keywords)());
+        keywords.retain(|keyword| !shared.contains(keyword));
+        if keywords.is_empty() {
+            return None;
+        }
+        let Program { image, faults, warnings, .. } =
+            Reading::new(&first.image.name, &first.image.listing, dialect).program;
+        let mut accepted: HashSet<_> = image.lines.iter().map(|line| line.start).collect();
+        // A missing line is missing in every dialect.
+        let faults = faults.iter().map(|fault| &fault.diagnostic);
+        for problem in faults.filter(|fault| fault.code != "missing-line").chain(&warnings) {
+            accepted.remove(&image.line_at(problem.span.start).map_or(0, |line| line.start));
+        }
+        Some(Self { dialect, keywords, accepted, typos })
     }
 
-    fn accepts(&self, line_start: u32) -> bool {
-        self.accepted.contains(&line_start)
+    /// How many lines it does not take, if it fits: if it accounts for some fault in the first
+    /// reading, and for ten of them for each such line.
+    fn misfits(&self, first: &Program) -> Option<usize> {
+        let Program { image, faults, .. } = first;
+        let misfits =
+            image.lines.iter().filter(|line| !self.accepted.contains(&line.start)).count();
+        let explained = faults.iter().filter(|fault| self.explains(&fault.diagnostic, image));
+        (explained.count() >= (10 * misfits).max(1)).then_some(misfits)
     }
 
-    fn fits(&self, reading: &Reading) -> bool {
-        reading.program.image.lines.iter().all(|line| self.accepts(line.start))
+    /// Whether a fault may come of its line being in this dialect. A typo, or a string in place of
+    /// a number, is a mistake even where it parses, unless one of this dialect's keywords made it.
+    fn explains(&self, fault: &Diagnostic, image: &Image) -> bool {
+        let line = image.line_at(fault.span.start);
+        line.filter(|line| self.accepted.contains(&line.start)).is_some_and(|line| {
+            match fault.code {
+                "syntax" if !self.typos.contains(&line.start) => true,
+                "syntax" | "type-mismatch" => self.keyword_in(image.text_of(line)).is_some(),
+                _ => false,
+            }
+        })
+    }
+
+    /// The longest of its own keywords in a line, outside strings.
+    fn keyword_in(&self, line: &[u8]) -> Option<&'static str> {
+        let outside_strings: Vec<_> = line.split(|&byte| byte == b'"').step_by(2).collect();
+        let code = String::from_utf8_lossy(&outside_strings.join(&b' ')).to_uppercase();
+        self.keywords
+            .iter()
+            .copied()
+            .filter(|word| has_word(&code, word))
+            .max_by_key(|word| word.len())
     }
 }
 

@@ -19,6 +19,8 @@ pub struct Options {
     pub baud: Option<u64>,
     /// Whether to raise replies to capitals, if the user has said.
     pub capitals: Option<bool>,
+    /// What is typed before standard input is read.
+    pub keys: Vec<u8>,
     /// The front panel's sense switches.
     pub switches: u8,
     /// How many bytes of memory the emulated machine has, if not the usual amount.
@@ -96,6 +98,12 @@ pub const FLAGS: &[Flag] = &[
         value: None,
         help: "Leave replies as they are typed",
         set: |options, _| put(&mut options.capitals, Some(false)),
+    },
+    Flag {
+        name: "keys",
+        value: Some("TEXT"),
+        help: "Type this first, before standard input is read",
+        set: |options, value| put(&mut options.keys, value.to_vec()),
     },
     Flag {
         name: "switches",

@@ -144,12 +144,16 @@ fn chain(runtime: &mut Runtime, own_path: &[u8], arguments: &[&[u8]]) -> Stop {
     let slash = own_path.iter().rposition(|&byte| byte == b'/');
     let folder = slash.map_or(&b"."[..], |slash| &own_path[..slash]);
     let name = core::mem::take(&mut runtime.remark);
+    let mut keys = [b"--keys=", &runtime.console.take_unread()[..]].concat();
+    keys.retain(|&byte| byte != 0);
+    let kept = arguments.iter().copied().filter(|argument| !argument.starts_with(b"--keys="));
+    let arguments: Vec<_> = kept.chain([&keys[..]]).collect();
     let folders = [folder, runtime.options.disk.as_deref().unwrap_or(b".")];
     for path in folders.iter().flat_map(|folder| chain_paths(folder, &name, &[""])) {
         // A BASIC program may start other BASIC programs, and nothing else.
         let (contents, mark) = (os::read(&path, LARGEST_EXECUTABLE), options::ABOUT.as_bytes());
         if contents.is_ok_and(|bytes| bytes.windows(mark.len()).any(|window| window == mark)) {
-            os::replace_process(&path, arguments);
+            os::replace_process(&path, &arguments);
         }
     }
     let (folder, lower) = (String::from_utf8_lossy(folder), name.to_lowercase());

@@ -71,6 +71,19 @@ fn faults() {
 }
 
 #[test]
+fn faults_of_other_dialects() {
+    let cases = [
+        ("altair-extended", "10 A%=0: PRINT VARPTR(A$(1))"),
+        ("tiny", "10 PRINT (1"),
+        ("tiny", "10 GOTO 20; PRINT"),
+        ("scelbal", "10 PRINT A(1)"),
+        ("scelbal", "10 A.B=1"),
+        ("microworld", "10 A(1)=1"),
+    ];
+    assert_snapshot!(cases.map(|(name, source)| checked(&["--dialect", name], &[source])).concat());
+}
+
+#[test]
 fn oversized_expressions() {
     let sources = [format!("\"{}\"", "X".repeat(300)), "(".repeat(2000) + "1" + &")".repeat(2000)];
     assert_snapshot!(sources.map(|text| check(&[], format!("10 INPUT A: PRINT {text}"))).concat());

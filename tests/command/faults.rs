@@ -68,9 +68,16 @@ fn the_only_dialect_that_fits_is_chosen() {
 }
 
 #[test]
+fn a_long_program_fits_despite_a_fault() {
+    let lines: String = (1..=10).map(|number| format!("{number} @(1)=1|")).collect();
+    assert_eq!(dialect_of(&(lines + "20 A=*")), "tiny");
+}
+
+#[test]
 fn a_typo_that_another_dialect_lets_through_is_still_a_typo() {
-    assert_eq!(dialect_of("10 PRINT \"YOU OWE $\"-C"), "altair-8k");
-    assert_eq!(dialect_of("10 GOT0 10"), "altair-8k");
+    for typo in ["10 PRINT \"YOU OWE $\"-C", "10 GOT0 10", "10 SCORE=1", "10 PRINT \"A\"+1"] {
+        assert_eq!(dialect_of(typo), "altair-8k", "{typo}");
+    }
 }
 
 #[test]

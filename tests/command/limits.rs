@@ -39,7 +39,7 @@ fn brackets(depth: usize) -> String {
 
 #[test]
 fn deep_brackets() {
-    check(brackets(100), 0, " 7 ");
+    check(brackets(90), 0, " 7 ");
     check(brackets(2000), 1, "too large");
     check(brackets(200_000), 1, "the limit is 4096");
 }

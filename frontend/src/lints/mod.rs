@@ -10,7 +10,7 @@ mod words;
 use crate::Diagnostic;
 use crate::program::Program;
 use std::collections::HashSet;
-use words::{Kind, Line};
+use words::{Kind, Line, Word};
 
 /// What is probably a mistake in `program`, apart from its faults.
 pub fn lint(program: &Program) -> Vec<Diagnostic> {
@@ -56,11 +56,24 @@ pub(crate) fn explain_faults(program: &mut Program) {
     }
 }
 
-/// Whether a faulty line has the like of `GOT0`, which is a typo whatever another dialect makes of it.
-pub(crate) fn has_misread_keyword(program: &Program) -> bool {
+/// Where the faulty lines start that have the like of `GOT0`, or a keyword joined to a name.
+pub(crate) fn likely_typos(program: &Program) -> HashSet<u32> {
     let (lines, keywords) = (words::scan(program), (program.dialect.keywords)());
-    let mut words = lines.iter().filter(|line| line.is_faulty).flat_map(|line| &line.words);
-    words.any(|word| word.kind == Kind::Name && lookalikes::keyword(word, &keywords).is_some())
+    let is_misread =
+        |word: &Word| word.kind == Kind::Name && lookalikes::keyword(word, &keywords).is_some();
+    let is_joined = |pair: &[Word]| {
+        let kinds = (pair[0].kind, pair[1].kind);
+        matches!(kinds, (Kind::Name, Kind::Keyword(_)) | (Kind::Keyword(_), Kind::Name))
+            && pair[0].touches(&pair[1])
+    };
+    let has_typo =
+        |line: &&Line| line.words.iter().any(is_misread) || line.words.windows(2).any(is_joined);
+    lines
+        .iter()
+        .filter(|line| line.is_faulty)
+        .filter(has_typo)
+        .map(|line| line.span.start)
+        .collect()
 }
 
 fn brackets(line: &Line) -> Option<String> {

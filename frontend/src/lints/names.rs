@@ -26,7 +26,7 @@ pub fn never_set(program: &Program, lines: &[Line]) -> Vec<Diagnostic> {
             let line = line_at(lines, span.start)?;
             let index = line.words.iter().position(|word| word.span.start == span.start)?;
             hidden_keyword(line, index, &set).or_else(|| {
-                (!doubtful.contains(identity))
+                (!line.is_faulty && !doubtful.contains(identity))
                     .then(|| unset_name(&line.words[index], identity, &set))
             })
         })
@@ -170,6 +170,6 @@ fn distance(typed: &Identity, meant: &Identity) -> Option<u8> {
     } else if from.chars().rev().eq(to.chars()) {
         Some(1)
     } else {
-        (from[..1] == to[..1]).then_some(3 + u8::from(from.len() != to.len()))
+        (from.chars().next() == to.chars().next()).then_some(3 + u8::from(from.len() != to.len()))
     }
 }

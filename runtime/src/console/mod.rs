@@ -121,6 +121,7 @@ impl Console {
     pub fn process(options: &Options, width: usize) -> Self {
         let mut console = Self::new(Box::new(Process::new()), options.width.unwrap_or(width));
         console.capitals = options.capitals.unwrap_or(false);
+        console.typed.extend(&options.keys);
         // A start bit, eight data bits and a stop bit.
         console.character_time = options.baud.map(|baud| 10 * os::NANOSECONDS_PER_SECOND / baud);
         console.is_watched = options.baud.is_some() || os::Descriptor::OUTPUT.is_terminal();
@@ -236,6 +237,11 @@ impl Console {
             self.fill(Reading::Keys)?;
         }
         Ok(true)
+    }
+
+    /// Gives up the input that has been read ahead, for another process to have.
+    pub fn take_unread(&mut self) -> Vec<u8> {
+        if self.has_typed() { self.typed.drain(..).collect() } else { Vec::new() }
     }
 
     /// How many nanoseconds have been spent waiting for input.
