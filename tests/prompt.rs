@@ -1,0 +1,179 @@
+//! `basicc repl`, through pipes and at a terminal.
+
+mod support;
+
+use std::path::Path;
+use support::terminal::{CTRL_C, CTRL_D, Terminal};
+use support::{Ran, Scratch, run};
+
+/// Pipes in `lines`, which `|` separates.
+fn converse(scratch: &Scratch, dialect: &str, lines: &str) -> Ran {
+    let ran = run(&mut scratch.basicc(&["repl", "--dialect", dialect]), lines.replace('|', "\n"));
+    assert_eq!(ran.status, Some(0), "{ran:?}");
+    Ran { stdout: ran.stdout.replace('\n', "|"), ..ran }
+}
+
+fn at_terminal(scratch: &Scratch, arguments: &[&str]) -> Terminal {
+    let mut terminal = Terminal::spawn(&mut scratch.basicc(arguments));
+    terminal.expect("OK\n");
+    terminal
+}
+
+/// Types at the line editor, once it is listening.
+fn enter(terminal: &mut Terminal, keys: &str) {
+    terminal.expect("\x1B[?2004h");
+    terminal.press(keys);
+}
+
+/// Each `tests/prompt/DIALECT.out` is what the original showed when `DIALECT.in` was typed at it.
+#[test]
+fn conversations_go_as_with_the_originals() {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/prompt");
+    let recorded =
+        basicc_frontend::DIALECTS.iter().filter(|dialect| dialect.name() != "altair-8k-mods");
+    for name in recorded.map(|dialect| dialect.name()) {
+        let read = |end| std::fs::read_to_string(folder.join(format!("{name}.{end}"))).unwrap();
+        let ran = converse(&Scratch::new(), name, &read("in"));
+        assert_eq!(ran.stdout, read("out").replace('\n', "|"), "{name}");
+    }
+}
+
+#[test]
+fn the_mods_number_delete_and_copy_lines_and_keep_variables() {
+    let ran = converse(
+        &Scratch::new(),
+        "altair-8k-mods",
+        "A=3|AUTO|PRINT A|5 REM|STOP||DEL 105|EDIT 7,5|GOTO 5",
+    );
+    let expected = "* AUTO|1000 PRINT A|1100 5 REM|105 STOP|205||OK|* DEL 105||OK|* EDIT 7,5|7 REM|* GOTO 5| 3|";
+    assert!(ran.stdout.contains(expected), "{ran:?}");
+}
+
+#[test]
+fn a_program_is_saved_loaded_and_merged() {
+    let scratch = Scratch::new();
+    scratch.write("more.bas", "20 PRINT 2\n");
+    converse(&scratch, "altair-8k", "10 print \"Hé\"|SAVE game");
+    assert_eq!(scratch.read("game.bas"), "10 print \"Hé\"\n".as_bytes());
+    let ran =
+        converse(&scratch, "altair-extended", "LOAD \"GAME\",R|MERGE \"MORE\"|RUN|RUN \"MORE\"");
+    assert_eq!(
+        ran.stdout,
+        "OK|LOAD \"GAME\",R|Hé|OK|MERGE \"MORE\"|OK|RUN|Hé| 2 |OK|RUN \"MORE\"| 2 |OK|"
+    );
+}
+
+#[test]
+fn a_command_that_fails_loses_nothing() {
+    let scratch = Scratch::with_program("10 REM PRECIOUS\n");
+    scratch.write("prose.txt", "No program here.");
+    let lines = "SAVE p|10 PRINT 5|LOAD none|LOAD prose.txt|CLOAD \"Z\"|SAVE no/where|BUILD p.bas|\
+                 CSAVE \"A\"|SAVE cassette.tap|RUN";
+    let ran = converse(&scratch, "altair-8k", lines);
+    assert!(ran.stdout.ends_with("RUN| 5 |OK|"), "{ran:?}");
+    assert_eq!(ran.stderr.matches("error: ").count(), 7, "{ran:?}");
+    assert_eq!(scratch.read("p.bas"), b"10 REM PRECIOUS\n");
+    assert!(scratch.read("cassette.tap").starts_with(b"\xD3\xD3\xD3A"));
+}
+
+#[test]
+fn the_cassette_holds_several_programs() {
+    let lines =
+        "10 PRINT 1|CSAVE \"A\"|10 PRINT 2|CSAVE \"B\"|CLOAD? \"A\"|CLOAD? \"B\"|CLOAD \"A\"|RUN";
+    for dialect in ["altair-8k", "altair-extended"] {
+        let ran = converse(&Scratch::new(), dialect, lines);
+        let expected = "CLOAD? \"A\"|NO GOOD|OK|CLOAD? \"B\"|OK|CLOAD \"A\"|OK|RUN| 1 |OK|";
+        assert!(ran.stdout.ends_with(expected), "{ran:?}");
+    }
+}
+
+#[test]
+fn build_makes_an_executable() {
+    let scratch = Scratch::new();
+    converse(&scratch, "tiny", "10 PRINT 6*7|BUILD \"answer\"");
+    assert_eq!(run(&mut scratch.executable("answer"), "").stdout, "    42\n");
+}
+
+#[test]
+fn a_name_like_a_command_can_be_assigned() {
+    let ran = converse(&Scratch::new(), "altair-8k", "HELP=2|PRINT HE|BYE|PRINT 3");
+    assert_eq!(ran.stdout, "OK|HELP=2|OK|PRINT HE| 2 |OK|BYE|");
+}
+
+#[test]
+fn ctrl_c_stops_a_program_which_cont_then_resumes() {
+    let scratch =
+        Scratch::with_program("10 A=7: PRINT \"GOING\"\n20 IF A THEN 20\n30 INPUT B: PRINT B*2\n");
+    let mut terminal = at_terminal(&scratch, &["repl", "p.bas"]);
+    enter(&mut terminal, "RUN\r");
+    terminal.expect("GOING\n");
+    terminal.press(CTRL_C);
+    terminal.expect("BREAK IN ");
+    enter(&mut terminal, "PRINT A*6: A=0\r");
+    terminal.expect(" 42 \nOK");
+    enter(&mut terminal, "CONT\r");
+    terminal.expect("? ");
+    terminal.press(CTRL_C);
+    terminal.expect("BREAK IN 30\nOK");
+    enter(&mut terminal, "CONT\r");
+    terminal.expect("? ");
+    terminal.press("50\r");
+    terminal.expect(" 100 \nOK");
+    enter(&mut terminal, CTRL_D);
+    assert_eq!((terminal.wait(), terminal.is_in_line_mode()), (Some(0), true));
+}
+
+#[test]
+fn a_program_at_the_prompt_can_poll_the_keyboard() {
+    let scratch = Scratch::new();
+    let mut terminal = at_terminal(&scratch, &["repl"]);
+    enter(&mut terminal, "X=INP(0): PRINT 6*7: WAIT 0,1,1: PRINT INP(1): WAIT 0,1,1\r");
+    terminal.expect(" 42 ");
+    terminal.press("A");
+    terminal.expect(" 65 ");
+    terminal.press(CTRL_C);
+    terminal.expect("BREAK\nOK");
+}
+
+#[test]
+fn lines_are_edited_recalled_and_typed_ahead() {
+    let scratch = Scratch::new();
+    let mut terminal = at_terminal(&scratch, &["repl", "--dialect", "altair-extended"]);
+    enter(&mut terminal, "10 PRINT 111\rRUN\r");
+    terminal.expect(" 111 \nOK");
+    enter(&mut terminal, "EDIT 10\r");
+    enter(&mut terminal, "*2\r");
+    enter(&mut terminal, "\x1B[A\x1B[A\x1B[A\r");
+    terminal.expect(" 222 \nOK");
+}
+
+#[test]
+fn leaving_with_unsaved_work_asks_first() {
+    let scratch = Scratch::new();
+    let mut terminal = at_terminal(&scratch, &["repl"]);
+    enter(&mut terminal, "10 END\r");
+    enter(&mut terminal, CTRL_D);
+    terminal.expect("Leave anyway");
+    terminal.press("n\r");
+    terminal.expect("OK\n");
+    enter(&mut terminal, "SAVE p\r");
+    enter(&mut terminal, CTRL_D);
+    assert_eq!((terminal.wait(), scratch.read("p.bas")), (Some(0), b"10 END\n".into()));
+}
+
+#[test]
+fn fuzz_commands() {
+    const LINES: &str = "10 FOR I=1 TO 2|20 GOSUB 50|30 NEXT I|40 END|50 STOP|60 RETURN|70 DATA 1,2|20|50|\
+        RUN|CONT|NEXT I|RETURN|GOSUB 60|GOTO 60|READ A|PRINT A|DIM B(2)|FOR J=1 TO 2|LIST|LIST 9-1|CLEAR|\
+        DELETE 30-|RENUM 7,30,0|RENUM|EDIT .|AUTO 65529||CSAVE \"A\"|CLOAD \"A\"|SAVE x|LOAD x|MERGE x|\"|\u{1A}|é|99999999999";
+    let lines: Vec<_> = LINES.split('|').collect();
+    let seconds = std::env::var("BASICC_FUZZ_SECONDS").map_or(0, |text| text.parse().unwrap());
+    let start = std::time::Instant::now();
+    for seed in (0..).take_while(|&seed| seed < 24 || start.elapsed().as_secs() < seconds) {
+        let mut random = fastrand::Rng::with_seed(seed);
+        let dialect = random.choice(basicc_frontend::DIALECTS).unwrap().name();
+        let typed = (0..60).map(|_| lines[random.usize(..lines.len())]);
+        let typed: Vec<_> = lines[..7].iter().copied().chain(typed).collect();
+        converse(&Scratch::new(), dialect, &typed.join("|"));
+    }
+}
