@@ -1,4 +1,4 @@
-//! Whatever is typed at an Altair BASIC's INPUT, the program gets a value or the original's error.
+//! Whatever is typed at an INPUT, the program gets a value or the original's error.
 
 use basicc_frontend::{Dialect, source};
 use basicc_runtime::console::Console;
@@ -21,18 +21,23 @@ fn a_reply_beyond_the_limits_is_an_error() {
         let too_deep = run("altair-4k", "10 INPUT A", &[nested; 50_000]);
         assert_eq!(too_deep, Stop::Error(Error::OUT_OF_MEMORY));
     }
+    let too_deep = run("microworld", "10 INPUT A", &[b'('; 50_000]);
+    assert_eq!(too_deep, Stop::Error(Error::OUT_OF_MEMORY));
 }
 
 #[test]
 fn fuzz_replies() {
     const PIECES: &[&str] = &[
         "1", "99", ".", "E", "-", "+", "*", "/", ",", ",", ":", "\"", " ", "(", ")", "A", "V(",
-        "SQR(", "TO", "é", "\0", "\n", "\n",
+        "SQR(", "@(", "LEN(", "TO", "é", "\0", "\n", "\n",
     ];
-    const PROGRAMS: [(&str, &str); 3] = [
+    const PROGRAMS: [(&str, &str); 6] = [
         ("altair-8k", "10 INPUT A,B$,V(1):GOTO 10"),
         ("altair-8k-mods", "10 INPUT A,LINE B$,C$:GOTO 10"),
         ("altair-4k", "10 INPUT A,V(1):GOTO 10"),
+        ("tiny", "10 INPUT A,@(1);GOTO 10"),
+        ("scelbal", "10 INPUT A,B$\n20 GOTO 10"),
+        ("microworld", "10 INPUT B$,A:A=VAL(B$):GOTO 10"),
     ];
     let seconds = std::env::var("BASICC_FUZZ_SECONDS").map_or(0, |text| text.parse().unwrap());
     let start = std::time::Instant::now();

@@ -90,8 +90,11 @@ impl Parser<'_> {
     }
 
     fn condition(&mut self) -> Parsed<()> {
-        let condition = self.formula()?;
+        let mut condition = self.formula()?;
         let span = condition.span;
+        if let ExprKind::Operate(Operator::Negate, comparison) = &mut condition.kind {
+            condition = comparison.remove(0);
+        }
         self.builder.push(StatementKind::GotoUnless(condition, self.next_line), span);
         Ok(())
     }

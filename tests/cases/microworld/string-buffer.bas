@@ -1,0 +1,4 @@
+10 A$="ABC":B$="DE":PRINT LEN(A$)+LEN(B$);1+LEN(A$)*2
+20 PRINT LEFT$(A$,LEN(B$));RIGHT$(A$+B$,3)+"!";2*A$
+30 PRINT ("A")+"B";CHR$(200)
+40 INPUT A$:PRINT ASC(A$)

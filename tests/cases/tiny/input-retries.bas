@@ -1,0 +1,2 @@
+10 @(2)=7,X=3;INPUT @(X-2),"TEXT ONLY","THEN"B
+20 PRINT @(1),B

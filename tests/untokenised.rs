@@ -1,0 +1,145 @@
+//! What the transcripts of Tiny BASIC, SCELBAL and MicroWorld BASIC cannot show: lifted limits,
+//! files, machine code and diagnostics.
+
+mod support;
+
+use basicc_frontend::{Dialect, source};
+use support::{MODES, Mode, Ran, Scratch, run};
+
+const DIALECTS: [&str; 3] = ["tiny", "scelbal", "microworld"];
+
+fn run_in(scratch: &Scratch, mode: Mode, dialect: &str, options: &[&str]) -> Ran {
+    run(scratch.program(mode, &["p.bas", "--lenient", "--dialect", dialect]).args(options), "")
+}
+
+fn interpret(dialect: &str, source: &str) -> Ran {
+    run_in(&Scratch::with_program(source), Mode::Interpreter, dialect, &[])
+}
+
+#[test]
+fn lower_case_is_read_as_capitals_outside_strings() {
+    for (dialect, source, printed) in [
+        ("tiny", "10 f.i=1 to 2;p.'x',#2,abs(-i),;n.I", "x 1x 2"),
+        ("scelbal", "10 dim a(2)\n20 A(1)=1e1\n30 if a(1)>0 then print 'x';int(a(1))", "x 10.0\n"),
+        ("microworld", "10 read a$,b:pr left$(A$,1);B\n20 data xy,1e1", "x 10\n"),
+    ] {
+        assert_eq!(interpret(dialect, source).stdout, printed, "{dialect}");
+    }
+}
+
+#[test]
+fn a_formula_with_too_many_operands_is_a_fault() {
+    for (dialect, message) in DIALECTS.into_iter().zip(["SORRY", "BG AT", "\nSTACK OVERFLOW"]) {
+        for piece in ["(", "1+"] {
+            let ran = interpret(dialect, &format!("10 PRINT {}1", piece.repeat(2000)));
+            assert!(ran.stdout.starts_with(message), "{dialect}: {}", ran.stdout);
+            assert!(ran.stderr.contains("too many operands"), "{dialect}: {}", ran.stderr);
+        }
+    }
+}
+
+#[test]
+fn faults_are_explained() {
+    for (dialect, source, explanation) in [
+        ("tiny", "10 PTINT 1", "did you mean PRINT?"),
+        ("tiny", "10 G.10;P.1", "must end a line"),
+        ("scelbal", "10 PRINT 2*-3", "put the negative number in parentheses"),
+        ("scelbal", "10 IF 1 THEN100\n100 END", "the original ignores this text"),
+        ("scelbal", "10 PRINT CHR(65);A(1)", "no DIM makes it an array"),
+        ("microworld", "10 PR 2^3", "the original ignores this text"),
+        ("microworld", "10 POKE(1,\"A\")", "expected a number, not a string"),
+    ] {
+        let ran = interpret(dialect, source);
+        assert!(ran.stderr.contains(explanation), "{source}: {}", ran.stderr);
+    }
+}
+
+#[test]
+fn tiny_random_numbers_cover_their_range_and_follow_the_seed() {
+    let source = "10 F.I=1TO3000;J=RND(3),@(J)=@(J)+1;N.I;F.I=0TO4;P.#2,@(I)/900,;N.I;P.RND(32767)";
+    let scratch = Scratch::with_program(source);
+    let [first, again, other] = ["1", "1", "2"]
+        .map(|seed| run_in(&scratch, Mode::Interpreter, "tiny", &["--seed", seed]).stdout);
+    assert!(first.starts_with(" 0 1 1 1 0"), "{first}");
+    assert_eq!(first, again);
+    assert_ne!(first, other);
+}
+
+#[test]
+fn a_tiny_program_too_long_for_the_original_has_the_largest_array() {
+    let remarks: String = (1..200).map(|line| format!("{line} REM {}\n", "-".repeat(40))).collect();
+    let ran = interpret("tiny", &(remarks + "200 @(16383)=7;PRINT SIZE,@(SIZE/2)"));
+    assert_eq!(ran.stdout, " 32767     7\n");
+}
+
+#[test]
+fn scelbal_takes_the_lines_and_arrays_that_the_original_had_no_room_for() {
+    let source = "10 DIM A(500),B(2)\n20 B(1) = 2\n30 A(500)=1\n40 PRINT\"X\";A(500);B(1);B(3)";
+    assert_eq!(interpret("scelbal", source).stdout, "X 1.0 2.0OR AT LINE 40\n");
+    assert_eq!(interpret("scelbal", "10 DIM A(99999999999)").stdout, "BG AT LINE 10\n");
+}
+
+#[test]
+fn scelbal_udf_runs_8080_code() {
+    let scratch = Scratch::with_program("10 PRINT UDF(3)");
+    // LXI H,0157H; INR M; RET: adds one to the exponent.
+    scratch.write("double.bin", [0x21, 0x57, 0x01, 0x34, 0xC9]);
+    for mode in MODES {
+        let ran = run_in(&scratch, mode, "scelbal", &["--load", "double.bin@0x2000"]);
+        assert_eq!(ran.stdout, " 6.0\n", "{mode:?}: {}", ran.stderr);
+    }
+}
+
+#[test]
+fn microworld_channels_read_and_write_files() {
+    let source = "10 INPUT#1,\"UNSEEN\";A,B$:PRINT#2,A*2,B$:PRINT#3,\"SHOWN\":GOTO 10";
+    for mode in MODES {
+        let scratch = Scratch::with_program(source);
+        scratch.write("in", "1,ONE\r\n2+3,\"A,B\"");
+        scratch.write("out", "old contents that are longer than the new ones");
+        let ran = run_in(&scratch, mode, "microworld", &["--channel=1=in", "--channel=2=out"]);
+        assert_eq!((ran.status, &*ran.stdout), (Some(1), "SHOWN\nSHOWN\n"));
+        assert!(ran.stderr.contains("channel 1: it has no more lines"), "{}", ran.stderr);
+        assert_eq!(scratch.read("out"), b" 2           ONE\n 10          A,B\n");
+    }
+}
+
+#[test]
+fn microworld_adds_to_a_file_that_it_has_read() {
+    let scratch = Scratch::with_program("10 INPUT#1,A:PRINT#1,A+1");
+    scratch.write("log", "1\n");
+    run_in(&scratch, Mode::Interpreter, "microworld", &["--channel=1=log"]);
+    assert_eq!(scratch.read("log"), b"1\n 2\n");
+}
+
+#[test]
+fn microworld_call_says_why_it_stops() {
+    let ran = interpret("microworld", "10 PRINT 1:CALL(8192):PRINT 2");
+    assert_eq!((ran.status, &*ran.stdout), (Some(1), " 1\n"));
+    assert!(ran.stderr.contains("2650"), "{}", ran.stderr);
+}
+
+#[test]
+fn fuzz_any_text_makes_a_program() {
+    const PIECES: &str =
+        "A|B$|C(|@(|X1|1|10|2.5E|99999|.|\"S\"|\"|'|(|)|)|,|;|:|=|=|<|#|+|-|*|^| | |é";
+    let seconds = std::env::var("BASICC_FUZZ_SECONDS").map_or(0, |text| text.parse().unwrap());
+    let start = std::time::Instant::now();
+    for seed in (0..).take_while(|&seed| seed < 6000 || start.elapsed().as_secs() < seconds) {
+        let mut random = fastrand::Rng::with_seed(seed);
+        let dialect = Dialect::named(DIALECTS[random.usize(..DIALECTS.len())]).unwrap();
+        let keywords = (dialect.keywords)();
+        let pieces: Vec<_> = PIECES.split('|').chain(keywords.iter().copied()).collect();
+        let mut text = String::new();
+        for number in [10, 20, 30] {
+            text += &format!("\n{number} {} ", keywords[random.usize(..keywords.len())]);
+            text.extend((0..random.usize(..12)).map(|_| pieces[random.usize(..pieces.len())]));
+        }
+        let listing = source::split("fuzz.bas", text.as_bytes(), dialect).listing;
+        let program = (dialect.parse)(&listing);
+        let spans = program.faults.iter().map(|fault| fault.diagnostic.span);
+        for span in spans.chain(program.statements.iter().map(|statement| statement.span)) {
+            assert!(listing.text.get(span.range()).is_some(), "{text}: {span:?}");
+        }
+    }
+}
