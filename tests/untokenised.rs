@@ -74,7 +74,8 @@ fn a_tiny_program_too_long_for_the_original_has_the_largest_array() {
 
 #[test]
 fn scelbal_takes_the_lines_and_arrays_that_the_original_had_no_room_for() {
-    let source = "10 DIM A(500),B(2)\n20 B(1) = 2\n30 A(500)=1\n40 PRINT\"X\";A(500);B(1);B(3)";
+    let source =
+        "10 DIM A(500),B(2)\n20 B(1) = 2\n30 A(500)=1\n35 PRINT\"X\";\n40 PRINT A(500);B(1);B(3)";
     assert_eq!(interpret("scelbal", source).stdout, "X 1.0 2.0OR AT LINE 40\n");
     assert_eq!(interpret("scelbal", "10 DIM A(99999999999)").stdout, "BG AT LINE 10\n");
 }
