@@ -46,7 +46,6 @@ pub const LEXICON: Lexicon = Lexicon {
         "CHR$", "LEFT$", "RIGHT$", "MID$",
     ],
     allows_blanks: |keyword| keyword == "GOTO",
-    folds_case: true,
     abbreviates: false,
     has_print_mark: true,
     keeps_data: true,
@@ -55,7 +54,7 @@ pub const LEXICON: Lexicon = Lexicon {
 };
 
 /// How release 3.2 finds its keywords.
-pub const LEXICON_3_2: Lexicon = Lexicon { allows_blanks: |_| true, folds_case: false, ..LEXICON };
+pub const LEXICON_3_2: Lexicon = Lexicon { allows_blanks: |_| true, ..LEXICON };
 
 /// The statements of 8K BASIC, less those that reach the hardware.
 pub(crate) const STATEMENTS: &[(&str, StatementParser)] = &[

@@ -6,8 +6,7 @@ use crate::{Diagnostic, Span};
 
 /// A hint for finding the parser's next token in place of what was `wanted`.
 pub fn explain(parser: &Parser, wanted: &str) -> Option<String> {
-    small_letters(parser)
-        .or_else(|| keyword_in_name(parser))
+    keyword_in_name(parser)
         .or_else(|| misspelt_statement(parser, wanted))
         .or_else(|| long_name(parser))
         .or_else(|| punctuation(parser, wanted).map(String::from))
@@ -20,11 +19,6 @@ pub fn explain_going_back(parser: &Parser, diagnostic: &mut Diagnostic) {
                     put them in parentheses";
         diagnostic.hint = Some(hint.into());
     }
-}
-
-fn small_letters(parser: &Parser) -> Option<String> {
-    parser.peek_character(u8::is_ascii_lowercase)?;
-    Some("this dialect knows only capitals outside strings".into())
 }
 
 /// As in `SCORE=1`, where the fault is at the keyword, or `X=COST`, where it comes after it.

@@ -71,7 +71,6 @@ fn common_slips_get_a_hint() {
     ] {
         assert_hint(&altair_8k::DIALECT, line, hint);
     }
-    assert_hint(&altair_8k::DIALECT_3_2, "print 1", "only capitals");
     assert_hint(&altair_4k::DIALECT, "AB=1", "a letter and a digit");
     assert_hint(&mods::DIALECT, "DEF FNA(X,Y)=X:PRINT FNA(1)", "has 2 parameters");
 }

@@ -10,8 +10,6 @@ pub struct Lexicon {
     pub keywords: &'static [&'static str],
     /// Whether blanks may stand between the letters of this keyword.
     pub allows_blanks: fn(&str) -> bool,
-    /// Whether small letters stand for capitals outside strings, remarks and DATA.
-    pub folds_case: bool,
     /// Whether three or more letters of a keyword stand for it, when no letter follows them.
     pub abbreviates: bool,
     /// Whether `?` stands for PRINT.
@@ -39,7 +37,7 @@ pub struct Token {
 pub enum Kind {
     /// A keyword, as [`Lexicon::keywords`] spells it.
     Keyword(&'static str),
-    /// One character of a name or a number, an operator, or punctuation.
+    /// One character of a name or a number, in capitals; or an operator, or punctuation.
     Character(u8),
     /// A string with its quotes, the second of which may be missing.
     Quoted,
@@ -110,7 +108,7 @@ impl Lexicon {
     }
 
     fn scan(&self, text: &[u8], in_name: bool) -> (Kind, usize) {
-        let first = self.fold(text[0]);
+        let first = text[0].to_ascii_uppercase();
         if first == b'?' && self.has_print_mark {
             return (Kind::Keyword("PRINT"), 1);
         }
@@ -131,7 +129,7 @@ impl Lexicon {
         for (matched, letter) in keyword.bytes().enumerate() {
             let blanks = text[length..].iter().take_while(|&&byte| is_blank(byte));
             let at = length + if (self.allows_blanks)(keyword) { blanks.count() } else { 0 };
-            let found = text.get(at).map(|&byte| self.fold(byte));
+            let found = text.get(at).map(u8::to_ascii_uppercase);
             if found != Some(letter) {
                 let ends_word = !found.is_some_and(|byte| byte.is_ascii_alphabetic());
                 return (self.abbreviates && matched >= 3 && ends_word).then_some(length);
@@ -139,10 +137,6 @@ impl Lexicon {
             length = at + 1;
         }
         Some(length)
-    }
-
-    fn fold(&self, byte: u8) -> u8 {
-        if self.folds_case { byte.to_ascii_uppercase() } else { byte }
     }
 }
 
