@@ -20,7 +20,7 @@ pub fn jit(module: &basicc_ir::Module, level: Level, runtime: &mut Runtime) -> R
 
     let mut output = JITModule::new(builder);
     let mut unit = Unit::new(&mut output, module);
-    let (entry, memory_size) = (unit.define_program(&mut |_, _, _| {})?, unit.layout.size);
+    let (entry, memory_size) = (unit.define_program(&mut |_, _, _| {})?, unit.layout.size());
     output.finalize_definitions()?;
     // SAFETY: the entry has the signature of an `Entry` and was laid out for `memory_size` bytes.
     // Nothing refers to the code once the run is over.

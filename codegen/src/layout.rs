@@ -1,10 +1,11 @@
 //! Where everything is in a program's memory and in its block of string constants.
 //!
-//! The memory is one block: the runtime's frame, the globals, then the fixed arrays. One register
-//! therefore reaches all of them.
+//! The memory is one block: the runtime's frame, the globals, the fixed arrays, then a pool of
+//! constants. One register therefore reaches all of them.
 
 use basicc_ir::Module;
 use basicc_runtime::native::Frame;
+use std::collections::HashMap;
 
 pub(crate) struct Layout {
     /// The offset of each global.
@@ -13,7 +14,11 @@ pub(crate) struct Layout {
     pub(crate) arrays: Vec<i32>,
     /// How many bytes after the frame CLEAR zeroes.
     pub(crate) cleared: usize,
-    pub(crate) size: usize,
+    /// The offset of the pool, and of each constant in it.
+    pub(crate) pool_start: usize,
+    pool: HashMap<u64, i32>,
+    /// What the pool is filled with when the program starts.
+    pub(crate) pool_bytes: Vec<u8>,
     /// Every byte value in order, for CHR$, and then the literals.
     pub(crate) literal_bytes: Vec<u8>,
     /// The offset of each literal in those.
@@ -44,6 +49,21 @@ impl Layout {
             literal_bytes.len() - literal.len()
         };
         let literals = module.literals.iter().map(place).collect();
-        Self { globals, arrays, cleared, size, literal_bytes, literals }
+        let (pool_start, pool, pool_bytes) = (size.next_multiple_of(16), HashMap::new(), Vec::new());
+        Self { globals, arrays, cleared, pool_start, pool, pool_bytes, literal_bytes, literals }
+    }
+
+    /// The offset of 16 aligned bytes that hold `bits` and then zeros.
+    pub(crate) fn constant(&mut self, bits: u64) -> i32 {
+        *self.pool.entry(bits).or_insert_with(|| {
+            let offset = self.pool_start + self.pool_bytes.len();
+            self.pool_bytes.extend(u128::from(bits).to_le_bytes());
+            offset as i32
+        })
+    }
+
+    /// The size of the memory, once all the code has been lowered.
+    pub(crate) fn size(&self) -> usize {
+        self.pool_start + self.pool_bytes.len()
     }
 }

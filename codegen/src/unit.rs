@@ -67,9 +67,9 @@ impl<'a> Unit<'a> {
             self.define(Callee::SlowPath(path), observer, |lowering| lowering.slow_path(path))?;
             defined += 1;
         }
-        let bytes = self.layout.literal_bytes.clone();
-        let literals = self.define_data("basic.literals", bytes)?;
-        self.define(Callee::Entry, observer, |lowering| lowering.entry(literals))
+        let bytes = [&self.layout.literal_bytes[..], &self.layout.pool_bytes].concat();
+        let constants = self.define_data("basic.constants", bytes)?;
+        self.define(Callee::Entry, observer, |lowering| lowering.entry(constants))
     }
 
     pub(crate) fn define(
@@ -139,7 +139,7 @@ impl<'a> Unit<'a> {
                 with_frame(&mut [].into_iter(), self.source.functions[id.index()].result)
             }
             Callee::Function(_) | Callee::Entry => (vec![I64, I64], None),
-            Callee::SlowPath(path) => with_frame(&mut [path.ty(); 2].into_iter(), ir::Type::Unit),
+            Callee::SlowPath(_) => (vec![I64], None),
             Callee::SetJump => (vec![I64], Some(I32)),
             Callee::Main => (vec![I32, I64], Some(I32)),
             Callee::RuntimeMain => (vec![I32, I64, I64, I64, I64, I64, I64], Some(I32)),

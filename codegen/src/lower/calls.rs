@@ -5,7 +5,7 @@ use super::values::Lowered;
 use crate::unit::Callee;
 use basicc_ir::{self as ir, Op};
 use basicc_runtime::native::Frame;
-use cranelift_codegen::ir::types::I32;
+use cranelift_codegen::ir::types::{I32, I64};
 use cranelift_codegen::ir::{FuncRef, InstBuilder, MemFlagsData, Value};
 
 impl Lowering<'_, '_> {
@@ -34,6 +34,13 @@ impl Lowering<'_, '_> {
             self.builder.ins().store(MemFlagsData::trusted(), position, frame, Frame::POSITION);
             self.noted = self.position;
         }
+        self.call_with_frame(callee, arguments)
+    }
+
+    /// The frame's address is passed from memory. Were the register that everything is addressed
+    /// from an argument too, the register allocator would shuffle it about in loops.
+    pub(super) fn call_with_frame(&mut self, callee: Callee, arguments: &[Value]) -> Option<Value> {
+        let frame = self.load(I64, (self.frame(), Frame::ITSELF), 8);
         self.call(callee, &[&[frame], arguments].concat())
     }
 

@@ -51,7 +51,7 @@ impl Lowering<'_, '_> {
 
     /// Ends the block by stopping the program.
     pub(super) fn stop(&mut self, code: Value) {
-        self.call(Callee::Helper(&helpers::STOP), &[self.frame(), code]);
+        self.call_with_frame(Callee::Helper(&helpers::STOP), &[code]);
         self.builder.ins().trap(TrapCode::unwrap_user(1));
     }
 

@@ -10,8 +10,14 @@ use cranelift_module::DataId;
 
 impl Lowering<'_, '_> {
     /// The program's [`basicc_runtime::native::Entry`]. Rust cannot call `_setjmp`, so this does.
-    pub(crate) fn entry(&mut self, literals: DataId) {
-        let (frame, literals) = (self.frame(), self.address_of(literals));
+    /// `constants` holds the literals, and then what goes in the pool.
+    pub(crate) fn entry(&mut self, constants: DataId) {
+        let (frame, literals) = (self.frame(), self.address_of(constants));
+        let layout = &self.unit.layout;
+        let pool = self.builder.ins().iadd_imm_u(frame, layout.pool_start as i64);
+        let contents = self.builder.ins().iadd_imm_u(literals, layout.literal_bytes.len() as i64);
+        let size = self.integer(layout.pool_bytes.len() as i64);
+        self.builder.call_memcpy(self.unit.output.target_config(), pool, contents, size);
         let view = self.builder.ins().ishl_imm_u(literals, View::LENGTH_BITS);
         self.builder.ins().store(MemFlagsData::trusted(), view, frame, Frame::LITERALS);
         let landing = self.builder.ins().iadd_imm_s(frame, i64::from(Frame::LANDING));
@@ -35,7 +41,7 @@ impl Lowering<'_, '_> {
             self.address_of(image),
             self.integer(image_length as i64),
             self.builder.ins().func_addr(I64, entry),
-            self.integer(self.unit.layout.size as i64),
+            self.integer(self.unit.layout.size() as i64),
         ];
         let status = self.call(Callee::RuntimeMain, &arguments);
         self.builder.ins().return_(status.as_slice());

@@ -6,7 +6,7 @@
 use super::{Lowering, SlowPath};
 use basicc_ir::{self as ir, Arithmetic, Guards, Op};
 use cranelift_codegen::ir::condcodes::IntCC;
-use cranelift_codegen::ir::types::{F64X2, I64X2};
+use cranelift_codegen::ir::types::{F64X2, I64, I64X2};
 use cranelift_codegen::ir::{InstBuilder, Value};
 
 const DROPPED_BITS: u32 = 29;
@@ -64,7 +64,7 @@ impl Lowering<'_, '_> {
             (Arithmetic::Subtract, _) => self.builder.ins().fsub(a, b),
             (Arithmetic::Multiply, _) => self.builder.ins().fmul(a, b),
             (Arithmetic::Divide, Some(power_of_two)) if !rounds => {
-                let inverse = self.vector(F64X2, power_of_two.recip().to_bits());
+                let inverse = self.pooled(F64X2, power_of_two.recip().to_bits());
                 self.builder.ins().fmul(a, inverse)
             }
             (Arithmetic::Divide, _) => {
@@ -95,7 +95,7 @@ impl Lowering<'_, '_> {
             Op::Absolute => self.builder.ins().fabs(single),
             Op::Floor => self.builder.ins().floor(single),
             _ => {
-                let zero = self.vector(F64X2, 0);
+                let zero = self.pooled(F64X2, 0);
                 self.sign(|lowering, relation| lowering.compare_numbers(relation, single, zero))
             }
         }
@@ -114,7 +114,8 @@ impl Lowering<'_, '_> {
         let bits = self.bits_of(raw);
         let fields =
             if keep == !0 { bits } else { self.builder.ins().band_imm_u(bits, keep as i64) };
-        let carried = self.builder.ins().iadd_imm_u(fields, add as i64);
+        let add = self.pooled(I64, add);
+        let carried = self.builder.ins().iadd(fields, add);
         let found = self.builder.ins().band_imm_u(carried, suspect as i64);
         self.builder.ins().icmp_imm_u(IntCC::Equal, found, 0)
     }

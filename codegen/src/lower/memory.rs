@@ -45,11 +45,11 @@ impl Lowering<'_, '_> {
             (Op::Allocate(id), &[count]) => return Lowered::Value(self.allocate(id, count)),
             (Op::Release(id), []) => {
                 let array = self.integer(id.index() as i64);
-                self.call(Callee::Helper(&helpers::RELEASE), &[frame, array]);
+                self.call_with_frame(Callee::Helper(&helpers::RELEASE), &[array]);
             }
             (Op::Clear, []) => {
                 let size = self.integer(self.unit.layout.cleared as i64);
-                self.call(Callee::Helper(&helpers::CLEAR), &[frame, size]);
+                self.call_with_frame(Callee::Helper(&helpers::CLEAR), &[size]);
             }
             _ => unreachable!("{op:?} of {operands:?} does not pass the verifier"),
         }

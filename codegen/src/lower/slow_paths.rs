@@ -1,9 +1,10 @@
 //! The rare cases of arithmetic.
 //!
-//! A slow path preserves every register and leaves its result in the frame. A loop that may call
-//! one therefore keeps its variables in registers as if it could not.
+//! A slow path preserves every register and its operands and result pass through the frame. A
+//! loop that may call one therefore has its registers allocated as if it could not.
 
 use super::Lowering;
+use super::memory::Address;
 use super::values::held_as;
 use crate::unit::Callee;
 use basicc_ir::{self as ir, Arithmetic, Guards, Size};
@@ -18,7 +19,7 @@ pub(crate) enum SlowPath {
 
 impl SlowPath {
     /// The type of its two operands and its result.
-    pub(crate) fn ty(self) -> ir::Type {
+    fn ty(self) -> ir::Type {
         match self {
             Self::Float(_) => ir::Type::Single,
             Self::Whole(_) => ir::Type::Integer,
@@ -33,7 +34,7 @@ impl SlowPath {
 
 impl Lowering<'_, '_> {
     pub(crate) fn slow_path(&mut self, path: SlowPath) {
-        let [a, b] = [1, 2].map(|index| self.held(self.parameters[index]));
+        let [a, b] = [0, 1].map(|index| self.load(held_as(path.ty()), self.operand(index), 8));
         let result = match path {
             SlowPath::Float(arithmetic) => self.call_arithmetic(arithmetic, a, b),
             SlowPath::Whole(arithmetic) => {
@@ -42,13 +43,19 @@ impl Lowering<'_, '_> {
                 self.floor_as_whole(single, Size::Any)
             }
         };
-        self.store(result, (self.frame(), Frame::RESULT), 8);
+        self.store(result, self.operand(0), 8);
         self.builder.ins().return_(&[]);
     }
 
     pub(super) fn call_slow_path(&mut self, path: SlowPath, a: Value, b: Value) -> Value {
-        self.call_located(Callee::SlowPath(path), &[a, b]);
-        self.load(held_as(path.ty()), (self.frame(), Frame::RESULT), 8)
+        self.store(a, self.operand(0), 8);
+        self.store(b, self.operand(1), 8);
+        self.call_located(Callee::SlowPath(path), &[]);
+        self.load(held_as(path.ty()), self.operand(0), 8)
+    }
+
+    fn operand(&self, index: i32) -> Address {
+        (self.frame(), Frame::OPERANDS + 8 * index)
     }
 
     /// Has the runtime do an operation on singles.

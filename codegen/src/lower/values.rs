@@ -63,7 +63,16 @@ impl Lowering<'_, '_> {
         self.builder.ins().iconst(I64, value)
     }
 
-    /// A vector with `bits` in its low lane.
+    /// A constant from the pool: `bits`, or a vector with them in its low lane.
+    ///
+    /// Cranelift would keep its own constants in registers throughout a loop, at the cost of the
+    /// variables. A load it leaves where it is, as an operand in memory.
+    pub(super) fn pooled(&mut self, ty: Type, bits: u64) -> Value {
+        let (frame, offset) = (self.frame(), self.unit.layout.constant(bits));
+        self.builder.ins().load(ty, MemFlagsData::trusted(), frame, offset)
+    }
+
+    /// A vector with `bits` in its low lane, which is worth a register.
     pub(super) fn vector(&mut self, ty: Type, bits: u64) -> Value {
         let bytes = u128::from(bits).to_le_bytes();
         let constant = self.builder.func.dfg.constants.insert(bytes[..].into());
@@ -80,8 +89,8 @@ impl Lowering<'_, '_> {
 
     /// The `f64` bits of a single.
     pub(super) fn bits_of(&mut self, single: Value) -> Value {
-        let lanes = self.cast(single, I64X2);
-        self.builder.ins().extractlane(lanes, 0)
+        let scalar = self.scalar(single);
+        self.builder.ins().bitcast(I64, MemFlagsData::new(), scalar)
     }
 
     pub(super) fn single_with_bits(&mut self, bits: Value) -> Value {
@@ -116,7 +125,7 @@ impl Lowering<'_, '_> {
 
     fn constant(&mut self, op: Op, ty: ir::Type) -> Value {
         let offset = match op {
-            Op::Constant(bits) if ty == ir::Type::Single => return self.vector(F64X2, bits),
+            Op::Constant(bits) if ty == ir::Type::Single => return self.pooled(F64X2, bits),
             Op::Constant(bits) => return self.integer(bits as i64),
             Op::Literal(index) => return self.literal(index as usize),
             Op::Scratch(index) => {

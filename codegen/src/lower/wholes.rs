@@ -34,7 +34,7 @@ impl Lowering<'_, '_> {
     }
 
     pub(super) fn floor_as_whole(&mut self, single: Value, size: Size) -> Value {
-        let (floor, pivot) = (self.builder.ins().floor(single), self.vector(F64X2, PIVOT));
+        let (floor, pivot) = (self.builder.ins().floor(single), self.pooled(F64X2, PIVOT));
         let shifted = self.builder.ins().fadd(floor, pivot);
         let bits = self.bits_of(shifted);
         // The low half of the pivot's bits is zero.
@@ -56,7 +56,7 @@ impl Lowering<'_, '_> {
 
     pub(super) fn whole_as_single(&mut self, whole: Value, size: Size) -> Value {
         let bits = self.builder.ins().iadd_imm_s(whole, PIVOT as i64);
-        let (shifted, pivot) = (self.single_with_bits(bits), self.vector(F64X2, PIVOT));
+        let (shifted, pivot) = (self.single_with_bits(bits), self.pooled(F64X2, PIVOT));
         let single = self.builder.ins().fsub(shifted, pivot);
         if size == Size::Small {
             return single;

@@ -29,8 +29,9 @@ pub struct Compiled {
 #[repr(C)]
 pub struct Frame {
     position: u32,
+    itself: *mut Self,
     literals: u64,
-    result: u64,
+    operands: [u64; 2],
     stack_limit: usize,
     runtime: *mut Runtime,
     stop: Stop,
@@ -65,7 +66,7 @@ impl Compiled {
         // SAFETY: the memory is large and aligned enough for a frame, and outlives the run. The
         // runtime is only reached through the frame from here on.
         unsafe {
-            frame.write(Frame::new(runtime, stack_limit));
+            frame.write(Frame::new(frame, runtime, stack_limit));
             (self.entry)(frame, 0);
             while (*(*frame).runtime).traps((*frame).stop) {
                 (self.entry)(frame, 1);
@@ -82,8 +83,10 @@ impl Frame {
     pub const POSITION: i32 = offset_of!(Self, position) as i32;
     /// Where compiled code keeps the empty view of the start of its string constants.
     pub const LITERALS: i32 = offset_of!(Self, literals) as i32;
-    /// Where compiled code's own slow paths leave their result.
-    pub const RESULT: i32 = offset_of!(Self, result) as i32;
+    /// Where compiled code's own slow paths find their two operands, and leave their result.
+    pub const OPERANDS: i32 = offset_of!(Self, operands) as i32;
+    /// Where compiled code finds the frame's own address.
+    pub const ITSELF: i32 = offset_of!(Self, itself) as i32;
     /// Where compiled code finds the address below which it must not extend the stack.
     pub const STACK_LIMIT: i32 = offset_of!(Self, stack_limit) as i32;
     /// Where the `jmp_buf` is.
@@ -131,11 +134,12 @@ impl Frame {
         }
     }
 
-    fn new(runtime: *mut Runtime, stack_limit: usize) -> Self {
+    fn new(itself: *mut Self, runtime: *mut Runtime, stack_limit: usize) -> Self {
         Self {
             position: 0,
+            itself,
             literals: 0,
-            result: 0,
+            operands: [0; 2],
             stack_limit,
             runtime,
             stop: Stop::End,
