@@ -49,7 +49,8 @@ impl Layout {
             literal_bytes.len() - literal.len()
         };
         let literals = module.literals.iter().map(place).collect();
-        let (pool_start, pool, pool_bytes) = (size.next_multiple_of(16), HashMap::new(), Vec::new());
+        let (pool_start, pool, pool_bytes) =
+            (size.next_multiple_of(16), HashMap::new(), Vec::new());
         Self { globals, arrays, cleared, pool_start, pool, pool_bytes, literal_bytes, literals }
     }
 

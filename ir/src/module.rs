@@ -235,6 +235,18 @@ impl Function {
         Instruction { result: self.new_value(ty), op, operands: operands.into(), position: None }
     }
 
+    /// Adds a new instruction to `code`, and gives its result.
+    pub(crate) fn append(
+        &mut self,
+        code: &mut Vec<Instruction>,
+        op: Op,
+        operands: &[Value],
+        ty: Type,
+    ) -> Value {
+        code.push(self.new_instruction(op, operands, ty));
+        code[code.len() - 1].result
+    }
+
     /// Puts a new block with `instructions` on one of `from`'s edges.
     pub(crate) fn insert_on_edge(&mut self, from: BlockId, edge: usize, code: Vec<Instruction>) {
         if matches!(self[from].terminator, Terminator::Jump(_)) {
@@ -265,6 +277,12 @@ impl std::ops::IndexMut<BlockId> for Function {
 impl Block {
     pub(crate) fn new(terminator: Terminator) -> Self {
         Self { parameters: Vec::new(), instructions: Vec::new(), terminator, compact: false }
+    }
+
+    /// The values that it defines.
+    pub(crate) fn defined(&self) -> impl Iterator<Item = Value> {
+        let results = self.instructions.iter().map(|instruction| instruction.result);
+        self.parameters.iter().copied().chain(results)
     }
 }
 

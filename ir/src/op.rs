@@ -198,6 +198,11 @@ impl Op {
         !(has_slow_path || self.can_fail() || self.writes() || self.relies_on_checks())
     }
 
+    /// Whether it is compiled as a call, even when all goes well.
+    pub fn calls(self) -> bool {
+        self.writes() && !matches!(self, Self::Store(_) | Self::StoreElement(_))
+    }
+
     /// Whether it can change anything.
     pub fn writes(self) -> bool {
         use Op::*;

@@ -70,11 +70,7 @@ impl Lowering<'_, '_> {
     fn terminator(&mut self, terminator: &Terminator) {
         match terminator {
             Terminator::Jump(edge) => self.jump(edge),
-            Terminator::Branch(condition, [then, otherwise]) => {
-                let truth = self.truth(*condition);
-                let (then, otherwise) = (self.edge(then), self.edge(otherwise));
-                self.builder.ins().brif(truth, then.0, &then.1, otherwise.0, &otherwise.1);
-            }
+            Terminator::Branch(condition, edges) => self.branch(*condition, edges),
             Terminator::Switch(selector, edges) => self.switch(*selector, edges),
             Terminator::Return(value) => {
                 let value = value.map(|value| self.value(value)).map(|value| self.scalar(value));
@@ -85,6 +81,26 @@ impl Lowering<'_, '_> {
                 let code = self.stop_code(*stop);
                 self.stop(code);
             }
+        }
+    }
+
+    /// An edge that passes constants gets a block to make them in. Otherwise a loop would set up
+    /// the one after it on every turn.
+    fn branch(&mut self, condition: ir::Value, edges: &[ir::Edge; 2]) {
+        let truth = self.truth(condition);
+        let mut detours = Vec::new();
+        let [then, otherwise] = edges.each_ref().map(|edge| {
+            if edge.arguments.iter().all(|&argument| self.known(argument).is_none()) {
+                return self.edge(edge);
+            }
+            let detour = self.builder.create_block();
+            detours.push((detour, edge));
+            (detour, Vec::new())
+        });
+        self.builder.ins().brif(truth, then.0, &then.1, otherwise.0, &otherwise.1);
+        for (detour, edge) in detours {
+            self.builder.switch_to_block(detour);
+            self.jump(edge);
         }
     }
 

@@ -78,18 +78,25 @@ impl Lowering<'_, '_> {
 
     /// Loads `width` bytes. An integer of fewer than 8 is extended by its sign.
     pub(super) fn load(&mut self, ty: Type, (base, offset): Address, width: u32) -> Value {
-        let stored = if ty == F64X2 { F64 } else { integer_of(width) };
-        let value = self.builder.ins().load(stored, MemFlagsData::trusted(), base, offset);
-        if width < 8 { self.builder.ins().sextend(I64, value) } else { self.held(value) }
+        let (make, flags) = (self.builder.ins(), MemFlagsData::trusted());
+        let value = match width {
+            1 => make.sload8(I64, flags, base, offset),
+            2 => make.sload16(I64, flags, base, offset),
+            4 => make.sload32(flags, base, offset),
+            _ => make.load(if ty == F64X2 { F64 } else { I64 }, flags, base, offset),
+        };
+        self.held(value)
     }
 
     pub(super) fn store(&mut self, value: Value, (base, offset): Address, width: u32) {
-        let value = if width < 8 {
-            self.builder.ins().ireduce(integer_of(width), value)
-        } else {
-            self.scalar(value)
+        let value = self.scalar(value);
+        let (make, flags) = (self.builder.ins(), MemFlagsData::trusted());
+        match width {
+            1 => make.istore8(flags, value, base, offset),
+            2 => make.istore16(flags, value, base, offset),
+            4 => make.istore32(flags, value, base, offset),
+            _ => make.store(flags, value, base, offset),
         };
-        self.builder.ins().store(MemFlagsData::trusted(), value, base, offset);
     }
 
     fn element(&mut self, start: ir::Value, ordinal: ir::Value, width: u32) -> Address {
@@ -123,8 +130,4 @@ impl Lowering<'_, '_> {
         let storage = self.call_located(Callee::Helper(&helpers::ALLOCATE), &[array, size, weight]);
         storage.expect("allocating has a result")
     }
-}
-
-fn integer_of(width: u32) -> Type {
-    Type::int_with_byte_size(width as u16).expect("a width is 1, 2, 4 or 8")
 }

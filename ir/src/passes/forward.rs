@@ -117,7 +117,7 @@ impl Forwarder {
             (op, _) => {
                 match op {
                     Op::Clear | Op::Invoke(_) => self.forget_all(op == Op::Clear),
-                    Op::Call(_) | Op::Join | Op::WriteText => self.path.clock += REACH,
+                    _ if op.calls() => self.path.clock += REACH,
                     _ => {}
                 }
                 return true;

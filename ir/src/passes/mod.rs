@@ -7,7 +7,9 @@ mod dead_stores;
 mod fold;
 mod forward;
 mod hoist;
+mod isolate;
 mod narrow;
+mod parameters;
 mod promote;
 mod rename;
 mod simplify;
@@ -37,10 +39,11 @@ pub fn pipeline(level: Level) -> &'static [Pass] {
         Level::Full => passes![
             tidy,
             // From variables in memory to values.
-            promote, tidy, simplify, forward, dead_stores, simplify, tidy,
+            promote, parameters, simplify, tidy, forward, dead_stores, simplify, tidy, parameters,
             // From general arithmetic to what the ranges allow.
-            specialise, simplify, tidy,
-            hoist, dead_code, tidy, compact
+            specialise, simplify, tidy, parameters, hoist, dead_code, tidy,
+            // Towards good machine code.
+            isolate, compact
         ],
     }
 }

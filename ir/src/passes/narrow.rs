@@ -41,8 +41,7 @@ pub(super) fn values(
     let mut only_floored = vec![true; old_types.len()];
     for &id in &cfg.order {
         let block = &function.blocks[id.index()];
-        let results = block.instructions.iter().map(|instruction| &instruction.result);
-        block.parameters.iter().chain(results).for_each(|it| depths[it.index()] = loops.depth(id));
+        block.defined().for_each(|value| depths[value.index()] = loops.depth(id));
         let others =
             block.instructions.iter().filter(|it| !matches!(it.op, Op::Floor | Op::ToWhole(_)));
         let uses = others.flat_map(|it| it.operands.iter().copied()).chain(block.terminator.uses());
@@ -206,8 +205,7 @@ impl Narrower<'_> {
     }
 
     fn emit(&mut self, op: Op, operand: Value, ty: Type) -> Value {
-        self.code.push(self.function.new_instruction(op, &[operand], ty));
-        self.code[self.code.len() - 1].result
+        self.function.append(&mut self.code, op, &[operand], ty)
     }
 }
 

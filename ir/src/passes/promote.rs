@@ -7,7 +7,7 @@
 use super::rename::Renames;
 use crate::analysis::{Liveness, shared_globals};
 use crate::graph::{Cfg, Loops};
-use crate::{BlockId, Function, Global, GlobalId, Instruction, Module, Op, Type, Value};
+use crate::{BlockId, Function, Global, GlobalId, Module, Op, Type, Value};
 use rustc_hash::FxHashMap;
 
 /// The most instructions in a program that is promoted as a whole, and in a loop of a larger one.
@@ -146,7 +146,12 @@ impl Promoter<'_> {
                 Op::Clear => {
                     kept.push(instruction);
                     for (value, variable) in current.iter_mut().zip(&region.variables) {
-                        *value = Some(self.append(&mut kept, Op::Constant(0), &[], variable.ty));
+                        *value = Some(self.function.append(
+                            &mut kept,
+                            Op::Constant(0),
+                            &[],
+                            variable.ty,
+                        ));
                     }
                 }
                 _ => kept.push(instruction),
@@ -182,7 +187,7 @@ impl Promoter<'_> {
                 let left = home.map(|home| &regions[home]).filter(|it| !it.writes_through);
                 for (slot, variable) in left.iter().flat_map(|it| it.variables.iter().enumerate()) {
                     if variable.is_stored && self.liveness.before(target)[variable.global.index()] {
-                        self.append(
+                        self.function.append(
                             &mut code,
                             Op::Store(variable.global),
                             &[value(slot)],
@@ -194,23 +199,17 @@ impl Promoter<'_> {
                     for Variable { global, ty, .. } in
                         passed.iter().map(|&it| &regions[entered].variables[it])
                     {
-                        arguments.push(self.append(&mut code, Op::Load(*global), &[], *ty));
+                        arguments.push(self.function.append(
+                            &mut code,
+                            Op::Load(*global),
+                            &[],
+                            *ty,
+                        ));
                     }
                 }
             }
             self.function[block].terminator.edges_mut()[index].arguments.extend(arguments);
             self.function.insert_on_edge(block, index, code);
         }
-    }
-
-    fn append(
-        &mut self,
-        code: &mut Vec<Instruction>,
-        op: Op,
-        operands: &[Value],
-        ty: Type,
-    ) -> Value {
-        code.push(self.function.new_instruction(op, operands, ty));
-        code[code.len() - 1].result
     }
 }

@@ -40,8 +40,7 @@ fn introduce_constants(
         let is_number =
             matches!(ty, Type::Integer | Type::Single) && range.whole && range.is_small();
         let Some(number) = range.single_value().filter(|_| is_number) else { return value };
-        constants.push(function.new_instruction(Op::number(number, ty), &[], ty));
-        constants[constants.len() - 1].result
+        function.append(&mut constants, Op::number(number, ty), &[], ty)
     };
     for block in function.block_ids() {
         let mut instructions = std::mem::take(&mut function[block].instructions);

@@ -1,15 +1,13 @@
-//! Cleans up control flow: skips empty blocks, drops unreachable ones and parameters that can only
-//! have one value, and joins blocks that always follow one another. Leaves the blocks in reverse
-//! postorder, all reachable, as the other passes expect.
+//! Cleans up control flow: skips empty blocks, drops unreachable ones, and joins those that always
+//! follow one another. Leaves the blocks in reverse postorder, all reachable, as the other passes
+//! expect.
 
-use super::rename::{Renames, retain_parameters};
 use crate::{Block, BlockId, Edge, Function, Module, Terminator};
 use basicc_runtime::Stop;
 
 pub(super) fn run(module: &mut Module) {
     for function in &mut module.functions {
         reorder(function);
-        remove_trivial_parameters(function);
         skip_empty_blocks(function);
         reorder(function);
         join_blocks(function);
@@ -24,36 +22,6 @@ fn reorder(function: &mut Function) {
     function.blocks = order.into_iter().map(|old| take(function, old)).collect();
     for edge in function.blocks.iter_mut().flat_map(|block| block.terminator.edges_mut()) {
         edge.target = new_ids[edge.target.index()];
-    }
-}
-
-fn remove_trivial_parameters(function: &mut Function) {
-    let mut incoming = vec![Vec::new(); function.blocks.len()];
-    for edge in function.blocks.iter().flat_map(|block| block.terminator.edges()) {
-        if !edge.arguments.is_empty() {
-            incoming[edge.target.index()].push(edge);
-        }
-    }
-    let mut renames = Renames::default();
-    let (mut changed, mut any_changed) = (true, false);
-    while std::mem::take(&mut changed) {
-        for (block, edges) in function.blocks.iter().zip(&incoming) {
-            for (index, &parameter) in block.parameters.iter().enumerate() {
-                let arguments = edges.iter().map(|edge| renames.resolve(edge.arguments[index]));
-                let mut others = arguments.filter(|&argument| argument != parameter);
-                if renames.resolve(parameter) == parameter
-                    && let Some(only) = others.next()
-                    && others.all(|other| other == only)
-                {
-                    renames.insert(parameter, only);
-                    (changed, any_changed) = (true, true);
-                }
-            }
-        }
-    }
-    if any_changed {
-        retain_parameters(function, |parameter| renames.resolve(parameter) == parameter);
-        renames.apply(function);
     }
 }
 
