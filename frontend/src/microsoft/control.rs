@@ -68,7 +68,8 @@ impl Parser<'_> {
         self.skip_statement();
         if self.at > start && !is_remark {
             let message = "what follows the line number is ignored";
-            let warning = Diagnostic::new("ignored-text", message, self.since(start));
+            let mut warning = Diagnostic::new("ignored-text", message, self.since(start));
+            warning.hint = super::hints::ignored_else(self.source(warning.span));
             self.builder.program().warnings.push(warning);
         }
         Ok(label)

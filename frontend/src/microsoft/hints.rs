@@ -2,7 +2,7 @@
 
 use super::Parser;
 use super::tokens::{Kind, Token};
-use crate::{Diagnostic, Span};
+use crate::{DIALECTS, Diagnostic, Span};
 
 /// A hint for finding the parser's next token in place of what was `wanted`.
 pub fn explain(parser: &Parser, wanted: &str) -> Option<String> {
@@ -19,6 +19,15 @@ pub fn explain_going_back(parser: &Parser, diagnostic: &mut Diagnostic) {
                     put them in parentheses";
         diagnostic.hint = Some(hint.into());
     }
+}
+
+/// A hint for ignored text that opens with ELSE, which must then be no keyword in this dialect.
+pub fn ignored_else(ignored: &[u8]) -> Option<String> {
+    ignored.to_ascii_uppercase().starts_with(b"ELSE").then(|| {
+        let having = DIALECTS.iter().filter(|dialect| (dialect.keywords)().contains(&"ELSE"));
+        let names: Vec<_> = having.map(|dialect| dialect.name()).collect();
+        format!("ELSE belongs to {}: choose one with --dialect", names.join(" and "))
+    })
 }
 
 /// As in `SCORE=1`, where the fault is at the keyword, or `X=COST`, where it comes after it.

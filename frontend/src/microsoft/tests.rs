@@ -66,6 +66,7 @@ fn common_slips_get_a_hint() {
         ("A=1 PRINT A", "a colon separates"),
         ("INPUT \"A\",A", "a semicolon goes"),
         ("IF A==1 THEN 10", "the relations are"),
+        ("IF A THEN 10 ELSE 20", "ELSE belongs to altair-8k-mods and"),
         ("GOTO X", "ON chooses"),
         ("IF A$=B$+C$ THEN 10", "put them in parentheses"),
     ] {
