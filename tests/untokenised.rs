@@ -66,10 +66,11 @@ fn tiny_random_numbers_cover_their_range_and_follow_the_seed() {
 }
 
 #[test]
-fn a_tiny_program_too_long_for_the_original_has_the_largest_array() {
+fn tiny_size_counts_the_program_but_does_not_limit_the_array() {
+    let ran = interpret("tiny", "10 @(16383)=7;PRINT SIZE,@(16383),@(16384)");
+    assert!(ran.stdout.starts_with("  5823     7SORRY\n"), "{}", ran.stdout);
     let remarks: String = (1..200).map(|line| format!("{line} REM {}\n", "-".repeat(40))).collect();
-    let ran = interpret("tiny", &(remarks + "200 @(16383)=7;PRINT SIZE,@(SIZE/2)"));
-    assert_eq!(ran.stdout, " 32767     7\n");
+    assert_eq!(interpret("tiny", &(remarks + "200 PRINT SIZE")).stdout, " 32767\n");
 }
 
 #[test]

@@ -13,6 +13,7 @@ use crate::untokenised::{self, words};
 use crate::{Dialect, Listing, Span};
 use basicc_runtime::Line;
 use basicc_runtime::stack::{LoopRules, Reentry};
+use basicc_runtime::tiny::LAST_SUBSCRIPT;
 use basicc_runtime::tiny::grammar::FUNCTIONS;
 
 /// Palo Alto Tiny BASIC 2.0.
@@ -44,7 +45,8 @@ fn parse(listing: &Listing) -> Program {
     let mut builder = Builder::new(&DIALECT, listing);
     let (size, array) = (size(listing), builder.array("@", Type::Integer));
     let start = listing.lines.first().map_or(Span::default(), |line| line.span);
-    builder.push(StatementKind::Dim(array, vec![Expr::integer(size / 2, start)]), start);
+    builder
+        .push(StatementKind::Dim(array, vec![Expr::integer(LAST_SUBSCRIPT.into(), start)]), start);
     let mut parser = Parser::new(builder, listing, State { size, array, jump_table: None });
     parser.each_line(Parser::statements);
     parser.define_reply_supplier(start);

@@ -9,9 +9,9 @@ const ROOT_OF_TEN: Decimal = Decimal::new(316_228, 1);
 // Coefficients, highest power first.
 const SINE: [Decimal; 5] = [
     Decimal::new(260_189, -5),
-    Decimal { negative: true, ..Decimal::new(198_074, -3) },
+    Decimal::new(198_074, -3).signed(true),
     Decimal::new(833_303, -2),
-    Decimal { negative: true, ..Decimal::new(166_667, 0) },
+    Decimal::new(166_667, 0).signed(true),
     Decimal::ONE,
 ];
 const LOGARITHM: [Decimal; 5] = [
@@ -33,11 +33,11 @@ const ROOT_OF_POWER: [Decimal; 6] = [
 impl Decimal {
     /// INT, which cuts toward zero.
     pub fn truncate(self) -> Self {
-        match self.exponent {
+        match self.exponent() {
             ..=0 => Self::ZERO,
             1..DIGITS => {
-                let unit = POWERS_OF_TEN[(DIGITS - self.exponent) as usize];
-                Self { digits: self.digits - self.digits % unit, ..self }
+                let unit = POWERS_OF_TEN[(DIGITS - self.exponent()) as usize];
+                Self(self.0 - self.digits() % unit)
             }
             _ => self,
         }
@@ -45,17 +45,17 @@ impl Decimal {
 
     /// SQR, by five steps of Newton's method.
     pub fn sqrt(self) -> Result<Self, Error> {
-        if self.negative {
+        if self.is_negative() {
             return Err(Error::Argument);
         }
-        if self.exponent == LEAST_EXPONENT {
+        if self.exponent() == LEAST_EXPONENT {
             return Ok(self);
         }
-        let reduced = Self::new(self.digits, self.exponent & 1);
+        let reduced = Self::new(self.digits(), self.exponent() & 1);
         let root = (0..5).try_fold(Self::ONE, |guess, _| {
             guess.checked_add(reduced.checked_div(guess)?)?.checked_mul(HALF)
         })?;
-        Ok(root.scaled(self.exponent >> 1))
+        Ok(root.scaled(self.exponent() >> 1))
     }
 
     /// SIN. The argument is not reduced, so the result is a sine only from -pi/2 to pi/2.
@@ -71,7 +71,7 @@ impl Decimal {
     /// EXP: ten to this power. Out of range, the exponent wraps round.
     pub fn exp10(self) -> Result<Self, Error> {
         let size = self.abs().to_integer()?;
-        let (whole, fraction) = if self.negative {
+        let (whole, fraction) = if self.is_negative() {
             let size = size.checked_add(1).ok_or(Error::Overflow)?;
             (size.wrapping_neg(), self.checked_add(Self::from_integer(size))?)
         } else {
@@ -83,15 +83,15 @@ impl Decimal {
 
     /// LOG, to base ten.
     pub fn log10(self) -> Result<Self, Error> {
-        if self.negative || self.exponent == LEAST_EXPONENT {
+        if self.is_negative() || self.exponent() == LEAST_EXPONENT {
             return Err(Error::Argument);
         }
-        let reduced = Self::new(self.digits, 1);
+        let reduced = Self::new(self.digits(), 1);
         let ratio =
             reduced.checked_sub(ROOT_OF_TEN)?.checked_div(reduced.checked_add(ROOT_OF_TEN)?)?;
         let fraction = ratio.times_polynomial(ratio.checked_mul(ratio)?, &LOGARITHM)?;
-        let whole = Self::from_integer(self.exponent.abs_diff(1).into());
-        fraction.checked_add(HALF)?.checked_add(if self.exponent < 1 { -whole } else { whole })
+        let whole = Self::from_integer(self.exponent().abs_diff(1).into());
+        fraction.checked_add(HALF)?.checked_add(if self.exponent() < 1 { -whole } else { whole })
     }
 
     /// RND: steps the two bytes of the seed, high byte first, and gives a number from 0 to 1.
@@ -109,8 +109,8 @@ impl Decimal {
         self.checked_mul(value)
     }
 
-    /// The number times 10^`power`, wrapping within the exponent's seven bits.
+    /// A positive number times 10^`power`, wrapping within the exponent's seven bits.
     fn scaled(self, power: i8) -> Self {
-        Self { exponent: self.exponent.wrapping_add(power) << 1 >> 1, ..self }
+        Self::new(self.digits(), self.exponent().wrapping_add(power) << 1 >> 1)
     }
 }

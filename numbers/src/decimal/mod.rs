@@ -14,21 +14,21 @@ const DIGITS: i8 = 6;
 /// The smallest exponent, which is also that of zero.
 const LEAST_EXPONENT: i8 = -64;
 const GREATEST_EXPONENT: i8 = 63;
+const SIGN: u32 = 1 << 31;
+/// The biased exponent lies between the sign and this many bits of digits.
+const EXPONENT_SHIFT: u32 = 24;
 const POWERS_OF_TEN: [u32; 9] =
     [1, 10, 100, 1_000, 10_000, 100_000, 1_000_000, 10_000_000, 100_000_000];
 
-/// A MicroWorld number: 0.`digits` * 10^`exponent`. All bits clear is zero.
+/// A MicroWorld number: a fraction of six digits times a power of ten. All bits clear is zero.
 ///
 /// Negating zero gives a number of its own, which is printed as `-0` and is less than zero.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Decimal {
-    negative: bool,
-    exponent: i8,
-    digits: u32,
-}
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Decimal(u32);
 
-/// Why an operation has no result.
+/// Why an operation has no result. It is as wide as a number, so that a `Result` stays in registers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(u32)]
 pub enum Error {
     /// The result is too large.
     Overflow,
@@ -48,14 +48,12 @@ impl Decimal {
 
     /// The number that [`Self::to_bits`] gave.
     pub const fn from_bits(bits: u64) -> Self {
-        let exponent = (bits >> 24 & 0x7F) as i8 + LEAST_EXPONENT;
-        Self { negative: bits >> 31 & 1 != 0, exponent, digits: bits as u32 & 0xF_FFFF }
+        Self(bits as u32)
     }
 
     /// The form in which compiled code holds the number: sign, biased exponent, digits.
     pub const fn to_bits(self) -> u64 {
-        let biased = self.exponent.wrapping_sub(LEAST_EXPONENT) as u64;
-        (self.negative as u64) << 31 | biased << 24 | self.digits as u64
+        self.0 as u64
     }
 
     /// The number equal to `whole`.
@@ -68,11 +66,11 @@ impl Decimal {
     /// The whole part, as a subscript, count or address.
     #[inline]
     pub fn to_integer(self) -> Result<u16, Error> {
-        match self.exponent {
-            _ if self.negative => Err(Error::Syntax),
+        match self.exponent() {
+            _ if self.is_negative() => Err(Error::Syntax),
             ..=0 => Ok(0),
             1..DIGITS => {
-                let whole = without_digits(self.digits, (DIGITS - self.exponent) as u8);
+                let whole = without_digits(self.digits(), (DIGITS - self.exponent()) as u8);
                 whole.try_into().map_err(|_| Error::Overflow)
             }
             _ => Err(Error::Overflow),
@@ -84,7 +82,7 @@ impl Decimal {
     pub fn compare(self, other: Self) -> Ordering {
         let rank = |number: Self| {
             let size = number.abs().to_bits() as i64;
-            if number.negative { !size } else { size }
+            if number.is_negative() { !size } else { size }
         };
         rank(self).cmp(&rank(other))
     }
@@ -93,15 +91,15 @@ impl Decimal {
     #[inline]
     pub fn checked_add(self, other: Self) -> Result<Self, Error> {
         let (major, minor) =
-            if self.exponent < other.exponent { (other, self) } else { (self, other) };
-        let kept = u64::from(major.digits * 100);
-        let gap = major.exponent.abs_diff(minor.exponent);
-        let aligned = u64::from(without_digits(minor.digits * 100, gap));
-        if major.negative == minor.negative {
-            Self::rounded(major.negative, (kept + aligned) * 10, major.exponent + 1)
+            if self.exponent() < other.exponent() { (other, self) } else { (self, other) };
+        let kept = u64::from(major.digits() * 100);
+        let gap = major.exponent().abs_diff(minor.exponent());
+        let aligned = u64::from(without_digits(minor.digits() * 100, gap));
+        if major.is_negative() == minor.is_negative() {
+            Self::rounded(major.is_negative(), (kept + aligned) * 10, major.exponent() + 1)
         } else {
-            let negative = if kept < aligned { minor.negative } else { major.negative };
-            Self::rounded(negative, kept.abs_diff(aligned) * 100, major.exponent)
+            let negative = if kept < aligned { minor.is_negative() } else { major.is_negative() };
+            Self::rounded(negative, kept.abs_diff(aligned) * 100, major.exponent())
         }
     }
 
@@ -114,30 +112,46 @@ impl Decimal {
     /// The product.
     #[inline]
     pub fn checked_mul(self, other: Self) -> Result<Self, Error> {
-        let product = u64::from(self.digits) * u64::from(other.digits);
+        let product = u64::from(self.digits()) * u64::from(other.digits());
         Self::rounded(
-            self.negative != other.negative,
+            self.is_negative() != other.is_negative(),
             product / 100,
-            self.exponent + other.exponent,
+            self.exponent() + other.exponent(),
         )
     }
 
     /// The quotient.
     #[inline]
     pub fn checked_div(self, divisor: Self) -> Result<Self, Error> {
-        let dividend = u64::from(self.digits) * 10_000_000;
-        let quotient = dividend.checked_div(divisor.digits.into()).ok_or(Error::Argument)?;
-        let exponent = (self.exponent - divisor.exponent).wrapping_add(1);
-        Self::rounded(self.negative != divisor.negative, quotient * 100, exponent)
+        let dividend = u64::from(self.digits()) * 10_000_000;
+        let quotient = dividend.checked_div(divisor.digits().into()).ok_or(Error::Argument)?;
+        let exponent = (self.exponent() - divisor.exponent()).wrapping_add(1);
+        Self::rounded(self.is_negative() != divisor.is_negative(), quotient * 100, exponent)
     }
 
     /// ABS.
     pub const fn abs(self) -> Self {
-        Self { negative: false, ..self }
+        self.signed(false)
     }
 
     const fn new(digits: u32, exponent: i8) -> Self {
-        Self { negative: false, exponent, digits }
+        Self((exponent.wrapping_sub(LEAST_EXPONENT) as u32) << EXPONENT_SHIFT | digits)
+    }
+
+    const fn signed(self, negative: bool) -> Self {
+        Self(self.0 & !SIGN | if negative { SIGN } else { 0 })
+    }
+
+    const fn is_negative(self) -> bool {
+        self.0 & SIGN != 0
+    }
+
+    const fn exponent(self) -> i8 {
+        (self.abs().0 >> EXPONENT_SHIFT) as i8 + LEAST_EXPONENT
+    }
+
+    const fn digits(self) -> u32 {
+        self.0 % (1 << EXPONENT_SHIFT)
     }
 
     /// Normalises and rounds a result of ten digits. The exponent wraps as the original's byte does.
@@ -160,15 +174,9 @@ impl Decimal {
         }
         match exponent {
             ..LEAST_EXPONENT => Ok(Self::ZERO),
-            LEAST_EXPONENT..=GREATEST_EXPONENT => Ok(Self { negative, exponent, digits }),
+            LEAST_EXPONENT..=GREATEST_EXPONENT => Ok(Self::new(digits, exponent).signed(negative)),
             _ => Err(Error::Overflow),
         }
-    }
-}
-
-impl Default for Decimal {
-    fn default() -> Self {
-        Self::ZERO
     }
 }
 
@@ -176,7 +184,7 @@ impl Neg for Decimal {
     type Output = Self;
 
     fn neg(self) -> Self {
-        Self { negative: !self.negative, ..self }
+        self.signed(!self.is_negative())
     }
 }
 

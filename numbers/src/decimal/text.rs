@@ -44,13 +44,13 @@ impl Decimal {
 /// As PRINT shows it: `.75` and `72` from 0.1 to 999999, otherwise like `2.50000E-20`.
 impl fmt::Display for Decimal {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        out.write_char(if self.negative { '-' } else { ' ' })?;
-        let digit = |place: i8| self.digits / POWERS_OF_TEN[(DIGITS - 1 - place) as usize] % 10;
+        out.write_char(if self.is_negative() { '-' } else { ' ' })?;
+        let digit = |place: i8| self.digits() / POWERS_OF_TEN[(DIGITS - 1 - place) as usize] % 10;
         let significant = (1..DIGITS).rfind(|&place| digit(place) != 0).unwrap_or(0) + 1;
-        let (length, point, power) = match self.exponent {
+        let (length, point, power) = match self.exponent() {
             LEAST_EXPONENT => (significant, DIGITS, None),
-            0..=DIGITS => (significant.max(self.exponent), self.exponent, None),
-            _ => (DIGITS, 1, Some(self.exponent - 1)),
+            0..=DIGITS => (significant.max(self.exponent()), self.exponent(), None),
+            _ => (DIGITS, 1, Some(self.exponent() - 1)),
         };
         for place in 0..length {
             if place == point {

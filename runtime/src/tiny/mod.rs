@@ -7,6 +7,10 @@ use crate::{Error, Line, Part, Runtime, Stop, routines};
 use alloc::format;
 use alloc::vec::Vec;
 
+/// The greatest subscript of `@`: what the original would have allowed with all the memory that
+/// SIZE can count.
+pub const LAST_SUBSCRIPT: i16 = i16::MAX / 2;
+
 routines! {
     /// Prints a string.
     pub PRINT_TEXT = print_text(text: &[u8]) -> ();
@@ -42,7 +46,7 @@ pub fn announce(runtime: &mut Runtime, stop: Stop) -> Result<(), Stop> {
 pub fn meaning(error: Error) -> Option<&'static str> {
     match error {
         Error::OVERFLOW => Some("a number does not fit in 16 bits"),
-        Error::SUBSCRIPT => Some("the subscript of `@` is greater than SIZE/2"),
+        Error::SUBSCRIPT => Some("the subscript of `@` is greater than 16383"),
         Error::OUT_OF_MEMORY => Some("GOSUB, FOR or a formula is nested too deeply"),
         _ => error.meaning(),
     }

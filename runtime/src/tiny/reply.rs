@@ -4,7 +4,7 @@
 //! [`FINISHED`], and in between calls [`SUPPLY`] with the value that was asked for.
 
 use super::grammar::{self, Step};
-use super::{complain, negatable, random};
+use super::{LAST_SUBSCRIPT, complain, negatable, random};
 use crate::untokenised::Cursor;
 use crate::{Error, Part, Runtime, Stop, routines};
 use alloc::vec::{IntoIter, Vec};
@@ -70,7 +70,7 @@ fn evaluate(runtime: &mut Runtime, reply: &mut Reply) -> Result<i32, Error> {
             Step::Variable(letter) => (0, Some(letter.into())),
             Step::Element => match reply.pop() {
                 ..0 => return Err(Error::ILLEGAL_ARGUMENT),
-                index if index > reply.size / 2 => return Err(Error::SUBSCRIPT),
+                index if index > LAST_SUBSCRIPT => return Err(Error::SUBSCRIPT),
                 index => (0, Some(FIRST_ELEMENT + i32::from(index))),
             },
             Step::Random => (random(runtime, reply.pop())?, None),
