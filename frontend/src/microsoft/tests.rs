@@ -98,6 +98,8 @@ fn fuzz_any_tokens_make_a_program() {
     const PIECES: &[&str] = &[
         "A",
         "B$",
+        "D#",
+        "I%",
         "C(",
         "FNA(",
         "DEF FNA(X)=",
@@ -129,8 +131,13 @@ fn fuzz_any_tokens_make_a_program() {
     ];
     let seconds = std::env::var("BASICC_FUZZ_SECONDS").map_or(0, |text| text.parse().unwrap());
     let start = std::time::Instant::now();
-    let dialects =
-        [&altair_8k::DIALECT, &altair_8k::DIALECT_3_2, &altair_4k::DIALECT, &mods::DIALECT];
+    let dialects = [
+        &altair_8k::DIALECT,
+        &altair_8k::DIALECT_3_2,
+        &altair_4k::DIALECT,
+        &mods::DIALECT,
+        &crate::extended::DIALECT,
+    ];
     for seed in (0..).take_while(|&seed| seed < 2000 || start.elapsed().as_secs() < seconds) {
         let mut random = fastrand::Rng::with_seed(seed);
         let dialect = dialects[random.usize(..dialects.len())];

@@ -47,7 +47,7 @@ fn octal(_: &mut Runtime, number: u16) -> Result<Text, Error> {
 }
 
 fn overwrite_within(
-    _: &mut Runtime,
+    runtime: &mut Runtime,
     text: &[u8],
     skipped: u8,
     count: u8,
@@ -56,12 +56,7 @@ fn overwrite_within(
     if count > 0 && usize::from(skipped) >= text.len() {
         return Err(Error::ILLEGAL_ARGUMENT);
     }
-    let mut text = Text::copy_of(text)?;
-    text.iter_mut()
-        .skip(skipped.into())
-        .zip(new.iter().take(count.into()))
-        .for_each(|(old, &new)| *old = new);
-    Ok(text)
+    crate::microsoft::mods::overwrite(runtime, text, skipped, count, new)
 }
 
 fn integer_to_bytes(_: &mut Runtime, number: i16) -> Result<Text, Error> {

@@ -69,7 +69,7 @@ fn upper_case(_: &mut Runtime, text: &[u8]) -> Result<Text, Error> {
     Ok(text)
 }
 
-fn overwrite(
+pub(crate) fn overwrite(
     _: &mut Runtime,
     text: &[u8],
     skipped: u8,
