@@ -5,6 +5,9 @@ use basicc_frontend::detect::{self, Reading};
 use basicc_frontend::program::Program;
 use basicc_frontend::{Dialect, lints, reach, source};
 
+/// The most statements, operators and operands in a program. Compiling so many takes about 1 GiB.
+const MOST_OPERATIONS: usize = 750_000;
+
 /// How to read a source.
 #[derive(Clone, Copy, Default)]
 pub struct Settings {
@@ -50,6 +53,11 @@ pub fn analyse(name: &str, bytes: &[u8], settings: Settings) -> Analysis {
     if is_empty && reading.split.errors.iter().all(|error| error.code == "no-line-number") {
         return refusal(no_program(&reading));
     }
+    if operations(&reading.program) > MOST_OPERATIONS {
+        let message =
+            format!("the program is larger than the limit of {MOST_OPERATIONS} operations");
+        return refusal(Report::of_file(Severity::Error, "too-large", message));
+    }
     let mut reports = reports(&reading, settings);
     reports.extend(decoded.warning.map(|warning| Report::new(Severity::Warning, warning)));
     reports.sort_by_key(|report| report.span.map_or(u32::MAX, |span| span.start));
@@ -77,6 +85,15 @@ fn reports(reading: &Reading, settings: Settings) -> Vec<Report> {
     all.map(|(severity, diagnostic)| Report::new(severity, diagnostic.clone()))
         .chain(note)
         .collect()
+}
+
+fn operations(program: &Program) -> usize {
+    let mut count = program.statements.len();
+    let expressions = program.statements.iter().flat_map(|statement| statement.kind.expressions());
+    for expr in expressions.chain(program.functions.iter().map(|function| &function.body)) {
+        expr.walk(&mut |_| count += 1);
+    }
+    count
 }
 
 fn no_program(reading: &Reading) -> Report {

@@ -52,6 +52,14 @@ fn long_sums() {
 }
 
 #[test]
+fn a_program_too_large_to_compile() {
+    let line = |number| format!("{number} {}\n", "?A:".repeat(1000));
+    let scratch = Scratch::with_program((1..200).map(line).collect::<String>());
+    let ran = run_capped(scratch.basicc(&["p.bas"]));
+    assert!(ran.stderr.contains("larger than the limit of 750000 operations"), "{ran:?}");
+}
+
+#[test]
 fn endless_gosub() {
     check("10 GOSUB 10", 1, "?OM ERROR IN 10");
 }

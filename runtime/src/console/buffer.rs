@@ -16,12 +16,15 @@ impl Buffer {
         Self { bytes: [const { AtomicU8::new(0) }; CAPACITY], length: AtomicUsize::new(0) }
     }
 
-    /// Adds all of `bytes`, or nothing if there is no room.
+    /// Adds all of `bytes`, or nothing if there is no room or one of them is not `wanted`.
     #[inline]
-    pub fn push(&self, bytes: &[u8]) -> bool {
+    pub fn push(&self, bytes: &[u8], wanted: impl Fn(u8) -> bool) -> bool {
         let start = self.length.load(Ordering::Relaxed);
         let Some(places) = self.bytes.get(start..start + bytes.len()) else { return false };
         for (place, &byte) in places.iter().zip(bytes) {
+            if !wanted(byte) {
+                return false;
+            }
             place.store(byte, Ordering::Relaxed);
         }
         self.length.store(start + bytes.len(), Ordering::Release);

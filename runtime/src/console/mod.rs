@@ -138,13 +138,13 @@ impl Console {
     /// Codes below 32 take no column and leave it alone, even a carriage return or a line feed.
     #[inline]
     pub fn print(&mut self, text: &[u8]) -> Result<(), Closed> {
-        let is_plain = text.iter().all(|byte| (b' '..0x80).contains(byte));
-        if !is_plain || self.column + text.len() > self.width {
+        let is_plain = |byte| (b' '..0x80).contains(&byte);
+        if self.column + text.len() > self.width || !self.buffer.push(text, is_plain) {
             return self.print_each(text);
         }
         self.column += text.len();
         self.continuation_bytes = 0;
-        self.write(text)
+        self.show_if_watched()
     }
 
     /// Prints `count` blanks.
@@ -169,7 +169,7 @@ impl Console {
     #[inline]
     pub fn write(&mut self, bytes: &[u8]) -> Result<(), Closed> {
         self.store(bytes)?;
-        if self.is_watched { self.flush() } else { Ok(()) }
+        self.show_if_watched()
     }
 
     /// Sends on what is buffered.
@@ -273,7 +273,12 @@ impl Console {
 
     #[inline]
     fn store(&mut self, bytes: &[u8]) -> Result<(), Closed> {
-        if self.buffer.push(bytes) { Ok(()) } else { self.flush_and_store(bytes) }
+        if self.buffer.push(bytes, |_| true) { Ok(()) } else { self.flush_and_store(bytes) }
+    }
+
+    #[inline]
+    fn show_if_watched(&mut self) -> Result<(), Closed> {
+        if self.is_watched { self.flush() } else { Ok(()) }
     }
 
     #[cold]
@@ -300,7 +305,7 @@ impl Console {
             }
             self.store(&[byte])?;
         }
-        self.write(&[])
+        self.show_if_watched()
     }
 
     fn next_byte(&mut self, reading: Reading) -> Result<u8, Closed> {
