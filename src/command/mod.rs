@@ -13,7 +13,8 @@ pub(crate) use source::dialect_parser;
 
 use crate::{Failure, report};
 use basicc_runtime::start;
-use clap::{Parser, Subcommand};
+use clap::error::{ContextKind, ErrorKind};
+use clap::{CommandFactory, Parser, Subcommand};
 use std::io::IsTerminal;
 use std::process::ExitCode;
 
@@ -58,7 +59,8 @@ pub fn main() -> ExitCode {
     let command = if std::env::args_os().len() == 1 && std::io::stdin().is_terminal() {
         Command::Repl(crate::repl::Repl::default())
     } else {
-        let CommandLine { command, build } = CommandLine::parse();
+        let CommandLine { command, build } =
+            CommandLine::try_parse().unwrap_or_else(|mistake| reworded(mistake).exit());
         command.unwrap_or(Command::Build(build))
     };
     let outcome = match command {
@@ -73,6 +75,17 @@ pub fn main() -> ExitCode {
         Command::Man(command) => command.run(),
     };
     outcome.unwrap_or_else(failed).into()
+}
+
+/// After a file, or a misspelt command, clap takes any further word for a subcommand.
+fn reworded(mistake: clap::Error) -> clap::Error {
+    match (mistake.kind(), mistake.get(ContextKind::InvalidSubcommand)) {
+        (ErrorKind::ArgumentConflict, Some(word)) => CommandLine::command().error(
+            ErrorKind::UnknownArgument,
+            format!("unexpected argument '{word}': give one FILE, or start with a command"),
+        ),
+        _ => mistake,
+    }
 }
 
 /// Tells of a failure, and returns the exit status for it.

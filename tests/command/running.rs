@@ -36,7 +36,7 @@ fn piped_replies_are_echoed_and_raised_only_on_request() {
 #[test]
 fn every_dialect_takes_lower_case() {
     for dialect in basicc_frontend::DIALECTS {
-        let scratch = Scratch::with_program("10 let a=2\n20 goto 40\n30 stop\n40 print \"Ab\"");
+        let scratch = Scratch::with_program("10 let a=2\n20 goto 40\n30 print 1\n40 print \"Ab\"");
         let arguments = ["run", "p.bas", "--strict", "--dialect", dialect.name()];
         let ran = run(&mut scratch.basicc(&arguments), "");
         assert_eq!(ran.stdout.trim(), "Ab", "{}: {ran:?}", dialect.name());

@@ -32,6 +32,12 @@ fn a_mistake_has_status_2() {
 }
 
 #[test]
+fn a_misspelt_command_is_explained() {
+    let ran = run(&mut Scratch::new().basicc(&["chek", "p.bas"]), "");
+    assert!(ran.stderr.contains("give one FILE, or start with a command"), "{ran:?}");
+}
+
+#[test]
 fn executables_and_run_take_the_same_options() {
     let scratch = Scratch::with_program("10 END");
     for mode in MODES {
