@@ -103,3 +103,11 @@ fn a_saved_program_is_a_source() {
         assert_eq!(run(&mut scratch.program(mode, &["SAVED"]), "").stdout, " 3 \n");
     }
 }
+
+#[test]
+fn the_prompt_remembers_fields_and_the_last_error() {
+    let typed = "OPEN \"R\",1,\"Z\":FIELD 1,3 AS F$\nLSET F$=\"AB\"\nPRINT 1/0\nPRINT F$;ERR;ERL\n";
+    let scratch = Scratch::new();
+    let ran = run(&mut scratch.basicc(&["repl", "--dialect", "altair-extended"]), typed);
+    assert!(ran.stdout.ends_with("\nAB  11  65535 \nOK\n"), "{}", ran.stdout);
+}

@@ -84,7 +84,8 @@ pub fn no_sectors(parser: &Parser) -> Box<Fault> {
 }
 
 /// Makes every read of a variable or array that FIELD names follow the reference that it may hold.
-pub fn follow_fields(program: &mut Program) {
+/// At the prompt, an earlier line may have named any string.
+pub fn follow_fields(program: &mut Program, is_at_prompt: bool) {
     let mut fields = HashSet::new();
     rewrite::program(program, &mut |expr| {
         if let ExprKind::Assign(place, value) = &expr.kind
@@ -94,7 +95,10 @@ pub fn follow_fields(program: &mut Program) {
         }
     });
     rewrite::program(program, &mut |expr| match &mut expr.kind {
-        ExprKind::Load(place) if fields.contains(&rewrite::Symbol::of(place)) => {
+        ExprKind::Load(place)
+            if expr.ty == Type::Text
+                && (is_at_prompt || fields.contains(&rewrite::Symbol::of(place))) =>
+        {
             *expr = Expr::call(&records::FOLLOW, [expr.clone()], expr.span);
         }
         // LSET and RSET need the reference itself.

@@ -90,7 +90,8 @@ fn begin(parser: &mut Parser) {
 
 fn finish(parser: &mut Parser) {
     trapping::finish(parser);
-    files::follow_fields(parser.builder.program());
+    let is_at_prompt = is_at_prompt(parser);
+    files::follow_fields(parser.builder.program(), is_at_prompt);
     addresses::move_into_memory(parser);
 }
 
@@ -105,6 +106,9 @@ fn begin_traced_line(parser: &mut Parser) {
 
 /// Whether a keyword stands in the program, or may have been typed earlier at the prompt.
 fn may_use(parser: &Parser, keyword: &str) -> bool {
-    let last = parser.listing.lines.last();
-    last.is_some_and(|line| line.number == basicc_runtime::Line::DIRECT) || parser.mentions(keyword)
+    is_at_prompt(parser) || parser.mentions(keyword)
+}
+
+fn is_at_prompt(parser: &Parser) -> bool {
+    parser.listing.lines.last().is_some_and(|line| line.number == basicc_runtime::Line::DIRECT)
 }

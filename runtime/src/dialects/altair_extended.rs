@@ -1,6 +1,6 @@
 //! Altair Disk Extended BASIC 4.1 at run time.
 
-use crate::extended::errors::{meaning, message, trap};
+use crate::extended::errors::{meaning, message, note, trap};
 use crate::microsoft::{errors, print};
 use crate::{Runtime, Stop};
 use basicc_numbers::mbf::Version;
@@ -17,7 +17,10 @@ crate::dialect! {
 
 fn announce(runtime: &mut Runtime, stop: Stop) -> Result<(), Stop> {
     let words = match stop {
-        Stop::Error(error) => message(error),
+        Stop::Error(error) => {
+            note(runtime, error, false);
+            message(error)
+        }
         Stop::Break => "BREAK",
         _ => return Ok(()),
     };

@@ -76,15 +76,22 @@ pub fn meaning(error: Error) -> Option<&'static str> {
     })
 }
 
-/// Notes an error, and says whether a handler takes it. None does while one is running.
+/// Says whether a handler takes an error. None does while one is running.
 pub fn trap(runtime: &mut Runtime, error: Error) -> bool {
     let trap = runtime.parts.get::<Trap>();
-    if trap.handler.is_none() || trap.is_handling {
-        return false;
+    let is_taken = trap.handler.is_some() && !trap.is_handling;
+    if is_taken {
+        note(runtime, error, true);
+        runtime.remark.clear();
     }
-    (trap.is_handling, trap.code, trap.position) = (true, error.0, Some(runtime.position));
-    runtime.remark.clear();
-    true
+    is_taken
+}
+
+/// Records an error for ERR and ERL, which the prompt can ask for even if no handler took it.
+pub fn note(runtime: &mut Runtime, error: Error, is_handling: bool) {
+    let (position, line) = (runtime.position, runtime.line().map_or(0, |line| line.number as u16));
+    let trap = runtime.parts.get::<Trap>();
+    *trap = Trap { is_handling, code: error.0, line, position, ..*trap };
 }
 
 #[derive(Default)]
@@ -92,8 +99,9 @@ struct Trap {
     handler: Option<i32>,
     is_handling: bool,
     code: u8,
-    /// Where the last error was.
-    position: Option<u32>,
+    line: u16,
+    /// Where in the listing the last error was.
+    position: u32,
 }
 
 impl Part for Trap {}
@@ -105,8 +113,8 @@ fn on_error(runtime: &mut Runtime, handler: i32) {
 fn on_error_stop(runtime: &mut Runtime) -> Result<(), Error> {
     let trap = runtime.parts.get::<Trap>();
     trap.handler = None;
-    if let Some(position) = trap.position.filter(|_| core::mem::take(&mut trap.is_handling)) {
-        runtime.position = position;
+    if core::mem::take(&mut trap.is_handling) {
+        runtime.position = trap.position;
         return Err(Error(trap.code));
     }
     Ok(())
@@ -143,8 +151,5 @@ fn error_code(runtime: &mut Runtime) -> u8 {
 }
 
 fn error_line(runtime: &mut Runtime) -> u16 {
-    let position = runtime.parts.get::<Trap>().position;
-    position
-        .and_then(|position| runtime.image.line_at(position))
-        .map_or(0, |line| line.number as u16)
+    runtime.parts.get::<Trap>().line
 }
