@@ -5,22 +5,42 @@ use crate::{BlockId, Function, Module, Op};
 use fixedbitset::FixedBitSet;
 use std::collections::VecDeque;
 
-/// For each block, the globals that can be loaded before they are next stored.
-pub(crate) struct Liveness(Vec<FixedBitSet>);
+pub(crate) struct Liveness {
+    /// For each block, the globals that can be loaded before they are next stored.
+    before: Vec<FixedBitSet>,
+    /// The globals that user functions load, and those that they store.
+    pub(crate) read_by_calls: FixedBitSet,
+    pub(crate) written_by_calls: FixedBitSet,
+}
 
 impl Liveness {
-    pub(crate) fn of(function: &Function, cfg: &Cfg, globals: usize) -> Self {
-        let mut liveness = Self(vec![FixedBitSet::with_capacity(globals); function.blocks.len()]);
+    /// `cfg` is that of the main program.
+    pub(crate) fn of(module: &Module, cfg: &Cfg) -> Self {
+        let (function, none) =
+            (&module.functions[0], FixedBitSet::with_capacity(module.globals.len()));
+        let before = vec![none.clone(); function.blocks.len()];
+        let mut liveness = Self { before, read_by_calls: none.clone(), written_by_calls: none };
+        for instruction in module.functions[1..].iter().flat_map(Function::instructions) {
+            match instruction.op {
+                // A function may or may not get as far as its store.
+                Op::Store(global) => {
+                    liveness.read_by_calls.insert(global.index());
+                    liveness.written_by_calls.insert(global.index());
+                }
+                Op::Load(global) => liveness.read_by_calls.insert(global.index()),
+                _ => {}
+            }
+        }
         let mut pending: VecDeque<_> = cfg.order.iter().rev().copied().collect();
         let mut is_pending = vec![true; function.blocks.len()];
         while let Some(block) = pending.pop_front() {
             is_pending[block.index()] = false;
             let mut live = liveness.after(function, block);
             for instruction in function[block].instructions.iter().rev() {
-                Self::step_back(&mut live, instruction.op);
+                liveness.step_back(&mut live, instruction.op);
             }
-            if live != liveness.0[block.index()] {
-                liveness.0[block.index()] = live;
+            if live != liveness.before[block.index()] {
+                liveness.before[block.index()] = live;
                 let sources = cfg.incoming(block).iter().map(|&(source, _)| source);
                 pending.extend(
                     sources.filter(|it| !std::mem::replace(&mut is_pending[it.index()], true)),
@@ -31,7 +51,7 @@ impl Liveness {
     }
 
     pub(crate) fn before(&self, block: BlockId) -> &FixedBitSet {
-        &self.0[block.index()]
+        &self.before[block.index()]
     }
 
     pub(crate) fn after(&self, function: &Function, block: BlockId) -> FixedBitSet {
@@ -43,23 +63,13 @@ impl Liveness {
     }
 
     /// Turns what is live after an operation into what is live before it.
-    pub(crate) fn step_back(live: &mut FixedBitSet, op: Op) {
+    pub(crate) fn step_back(&self, live: &mut FixedBitSet, op: Op) {
         match op {
             Op::Load(global) => live.insert(global.index()),
             Op::Store(global) => live.remove(global.index()),
             Op::Clear => live.clear(),
+            Op::Invoke(_) => live.union_with(&self.read_by_calls),
             _ => {}
         }
     }
-}
-
-/// The globals that user functions touch, of which the main program's flow says nothing.
-pub(crate) fn shared_globals(module: &Module) -> FixedBitSet {
-    let mut shared = FixedBitSet::with_capacity(module.globals.len());
-    for instruction in module.functions[1..].iter().flat_map(Function::instructions) {
-        if let Op::Load(global) | Op::Store(global) = instruction.op {
-            shared.insert(global.index());
-        }
-    }
-    shared
 }

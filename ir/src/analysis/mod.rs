@@ -8,7 +8,7 @@ mod refine;
 mod transfer;
 
 pub(crate) use definitions::Definitions;
-pub(crate) use liveness::{Liveness, shared_globals};
+pub(crate) use liveness::Liveness;
 pub(crate) use range::Range;
 pub(crate) use ranges::{FunctionRanges, Ranges};
 pub(crate) use transfer::guards;

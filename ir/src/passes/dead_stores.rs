@@ -1,7 +1,7 @@
 //! Removes stores that nothing can read. Besides saving the store, this keeps a variable's passing
 //! use, as a function's parameter for instance, from spoiling its range in memory.
 
-use crate::analysis::{Liveness, shared_globals};
+use crate::analysis::Liveness;
 use crate::graph::Cfg;
 use crate::{Module, Op};
 
@@ -9,18 +9,16 @@ pub(super) fn run(module: &mut Module) {
     if module.resumable {
         return;
     }
-    let shared = shared_globals(module);
+    let cfg = Cfg::of(&module.functions[0]);
+    let liveness = Liveness::of(module, &cfg);
     let function = &mut module.functions[0];
-    let cfg = Cfg::of(function);
-    let liveness = Liveness::of(function, &cfg, module.globals.len());
     for block in cfg.order {
         let mut live = liveness.after(function, block);
         let instructions = &mut function[block].instructions;
         instructions.reverse();
         instructions.retain(|instruction| {
-            let is_dead =
-                matches!(instruction.op, Op::Store(id) if !live[id.index()] && !shared[id.index()]);
-            Liveness::step_back(&mut live, instruction.op);
+            let is_dead = matches!(instruction.op, Op::Store(id) if !live[id.index()]);
+            liveness.step_back(&mut live, instruction.op);
             !is_dead
         });
         instructions.reverse();

@@ -5,9 +5,9 @@
 //! variables on the way in, and stores those that it changed on the way out.
 
 use super::rename::Renames;
-use crate::analysis::{Liveness, shared_globals};
+use crate::analysis::Liveness;
 use crate::graph::{Cfg, Loops};
-use crate::{BlockId, Function, Global, GlobalId, Module, Op, Type, Value};
+use crate::{BlockId, Function, Global, GlobalId, Instruction, Module, Op, Type, Value};
 use rustc_hash::FxHashMap;
 
 /// The most instructions in a program that is promoted as a whole, and in a loop of a larger one.
@@ -31,16 +31,15 @@ struct Variable {
 }
 
 pub(super) fn run(module: &mut Module) {
-    let shared = shared_globals(module);
+    let cfg = Cfg::of(&module.functions[0]);
+    let liveness = Liveness::of(module, &cfg);
     let Module { globals, functions, resumable, .. } = module;
     let function = &mut functions[0];
-    let cfg = Cfg::of(function);
-    let liveness = Liveness::of(function, &cfg, globals.len());
     let mut homes = vec![None; function.blocks.len()];
     let mut regions = Vec::new();
     for blocks in choose_regions(function, &cfg) {
         blocks.iter().for_each(|block| homes[block.index()] = Some(regions.len()));
-        let variables = choose_variables(function, &blocks, globals, |it| !shared[it.index()]);
+        let variables = choose_variables(function, &blocks, globals);
         let edges = blocks.iter().flat_map(|&block| function[block].terminator.edges());
         let exits = edges.filter(|edge| homes[edge.target.index()] != Some(regions.len())).count();
         let exit_stores = exits * variables.iter().filter(|variable| variable.is_stored).count();
@@ -83,12 +82,7 @@ fn choose_regions(function: &Function, cfg: &Cfg) -> Vec<Vec<BlockId>> {
 }
 
 /// The globals that the blocks use most.
-fn choose_variables(
-    function: &Function,
-    blocks: &[BlockId],
-    globals: &[Global],
-    allow: impl Fn(GlobalId) -> bool,
-) -> Vec<Variable> {
+fn choose_variables(function: &Function, blocks: &[BlockId], globals: &[Global]) -> Vec<Variable> {
     let mut uses = FxHashMap::<GlobalId, (usize, bool)>::default();
     for instruction in blocks.iter().flat_map(|&block| &function[block].instructions) {
         match instruction.op {
@@ -97,8 +91,7 @@ fn choose_variables(
             _ => {}
         }
     }
-    let mut uses: Vec<_> =
-        uses.into_iter().filter(|&(id, (loads, _))| loads > 0 && allow(id)).collect();
+    let mut uses: Vec<_> = uses.into_iter().filter(|&(_, (loads, _))| loads > 0).collect();
     uses.sort_by_key(|&(global, (loads, _))| (std::cmp::Reverse(loads), global));
     uses.truncate(VARIABLES);
     uses.sort_by_key(|&(global, _)| global);
@@ -154,11 +147,35 @@ impl Promoter<'_> {
                         ));
                     }
                 }
+                Op::Invoke(_) => self.invoke(instruction, region, &mut current, &mut kept),
                 _ => kept.push(instruction),
             }
         }
         self.function[block].instructions = kept;
         self.at_end[block.index()] = current;
+    }
+
+    /// A user function finds its variables in memory, and leaves them there.
+    fn invoke(
+        &mut self,
+        call: Instruction,
+        region: &Region,
+        current: &mut [Option<Value>],
+        code: &mut Vec<Instruction>,
+    ) {
+        let Liveness { read_by_calls, written_by_calls, .. } = self.liveness;
+        for (value, &Variable { global, is_stored, .. }) in current.iter().zip(&region.variables) {
+            if is_stored && !region.writes_through && read_by_calls[global.index()] {
+                let value = value.expect("a variable that a function reads is live");
+                self.function.append(code, Op::Store(global), &[value], Type::Unit);
+            }
+        }
+        code.push(call);
+        for (value, &Variable { global, ty, .. }) in current.iter_mut().zip(&region.variables) {
+            if written_by_calls[global.index()] {
+                *value = Some(self.function.append(code, Op::Load(global), &[], ty));
+            }
+        }
     }
 
     fn add_parameters(&mut self, block: BlockId, region: &Region) -> Vec<Option<Value>> {
