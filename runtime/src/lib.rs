@@ -28,6 +28,7 @@ pub mod untokenised;
 
 mod dialect;
 mod image;
+mod random;
 mod state;
 mod stop;
 mod text;
@@ -35,6 +36,7 @@ mod value;
 
 pub use dialect::Dialect;
 pub use image::{Image, Line};
+pub use random::Random;
 pub use routine::Routine;
 pub use state::{Part, Parts, Runtime};
 pub use stop::{Error, Stop};

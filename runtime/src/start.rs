@@ -7,8 +7,8 @@ use alloc::vec::Vec;
 use crate::console::{Closed, Console, INTERRUPTED_STATUS, UNLIMITED_WIDTH};
 use crate::options::{self, Options, Usage};
 use crate::os::{self, Descriptor};
-use crate::{Dialect, Image, Runtime, Stop};
-use basicc_numbers::mbf::Random;
+use crate::{Dialect, Image, Random, Runtime, Stop};
+use basicc_numbers::mbf;
 
 /// The exit status after END, STOP or the last line.
 pub const SUCCESS: u8 = 0;
@@ -62,7 +62,7 @@ pub fn begin(
     choose_capitals(&mut runtime);
     runtime.seed = seed.filter(|&seed| seed != 0);
     if let Some(seed) = runtime.seed {
-        runtime.random = Random::seeded(dialect.version, seed);
+        runtime.random = Random::new(mbf::Random::seeded(dialect.version, seed));
     }
     runtime
 }

@@ -2,11 +2,11 @@
 
 use crate::console::Console;
 use crate::options::Options;
-use crate::{Dialect, Image, Line, Stop};
+use crate::{Dialect, Image, Line, Random, Stop};
 use alloc::boxed::Box;
 use alloc::string::String;
 use alloc::vec::Vec;
-use basicc_numbers::mbf::Random;
+use basicc_numbers::mbf;
 use core::any::Any;
 
 /// One running program's surroundings. Its variables and stack are not here: each way of running
@@ -47,7 +47,7 @@ impl Runtime {
             options,
             console,
             seed: None,
-            random: Random::new(dialect.version),
+            random: Random::new(mbf::Random::new(dialect.version)),
             parts: Parts::default(),
             remark: String::new(),
         }

@@ -1,25 +1,12 @@
 //! RND: multiply, add, and swap the ends of the mantissa.
 
-use super::hardware::round;
 use super::stepwise::table;
 use super::{Single, Version};
 
 /// The state behind RND.
-///
-/// Each number takes a long chain of steps, so the generator runs a few numbers ahead. A program
-/// that branches on a number then need not wait for it.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Random {
-    /// The number last given, and in a ring from there those to come.
-    numbers: [Single; 4],
-    last: usize,
-    generator: Generator,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-struct Generator {
-    /// The latest number, times [`SCALE`] and before rounding.
-    fraction: u32,
+    last: Single,
     /// Release 4 varies its constants from call to call.
     counters: Option<Counters>,
 }
@@ -31,8 +18,7 @@ struct Counters {
     calls: u8,
 }
 
-const SCALE: f64 = (1u64 << 32) as f64;
-const FIRST: u32 = 0xCFC7_5200;
+const FIRST: Single = Single::from_packed(0x804F_C752);
 const MULTIPLIER: Single = Single::from_packed(0x9835_447A);
 const ADDEND: Single = Single::from_packed(0x6828_B146);
 #[rustfmt::skip]
@@ -48,68 +34,36 @@ const DISTURBANCE_PERIOD: u8 = 171;
 
 impl Random {
     /// The state in which the original starts.
-    pub fn new(version: Version) -> Self {
-        Self::starting(Generator::new(version, FIRST))
+    pub const fn new(version: Version) -> Self {
+        let counters = Counters { multiplier: 0, addend: 0, calls: 0 };
+        Self { last: FIRST, counters: if version.is_release_4() { Some(counters) } else { None } }
     }
 
     /// The original's generator, started from a point that `seed` picks.
-    pub fn seeded(version: Version, seed: u64) -> Self {
+    pub const fn seeded(version: Version, seed: u64) -> Self {
         // Fibonacci hashing, so that neighbouring seeds start far apart.
         let mantissa = (seed.wrapping_add(1).wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 41) as u32;
-        Self::starting(Generator::new(version, 0x8000_0000 | mantissa << 8))
+        Self { last: Single::from_packed(0x8000_0000 | mantissa), ..Self::new(version) }
     }
 
     /// RND: a positive argument advances, zero repeats, and a negative one starts a sequence.
-    #[inline(always)]
+    #[inline]
     pub fn rnd(&mut self, argument: Single) -> Single {
-        let count = self.numbers.len();
-        if argument > Single::ZERO {
-            self.numbers[self.last % count] = self.generator.advance();
-            self.last = self.last.wrapping_add(1);
-        } else if argument.is_negative() {
-            self.restart(argument);
+        if argument.is_negative() {
+            if let Some(counters) = &mut self.counters {
+                *counters = Counters { multiplier: 0xFF, addend: 0xFF, calls: 0xFF };
+            }
+            self.last = self.scramble(argument);
+        } else if !argument.is_zero() {
+            let (multiplier, addend) = self.next_constants();
+            // The last number is at most 1, so nothing overflows.
+            let mut next = Single::rounded(self.last.to_f64() * multiplier.to_f64());
+            if next.abs().to_f64() < ABSORBS_ADDEND {
+                next = next.plus(addend).unwrap_or(next);
+            }
+            self.last = self.scramble(next);
         }
-        self.numbers[self.last % count]
-    }
-
-    fn starting(mut generator: Generator) -> Self {
-        let mut numbers = [generator.number(); 4];
-        numbers[1..].fill_with(|| generator.advance());
-        Self { numbers, last: 0, generator }
-    }
-
-    #[cold]
-    fn restart(&mut self, seed: Single) {
-        if let Some(counters) = &mut self.generator.counters {
-            *counters = Counters { multiplier: 0xFF, addend: 0xFF, calls: 0xFF };
-        }
-        self.generator.scramble(seed);
-        *self = Self::starting(self.generator);
-    }
-}
-
-impl Generator {
-    fn new(version: Version, fraction: u32) -> Self {
-        let counters = Counters { multiplier: 0, addend: 0, calls: 0 };
-        Self { fraction, counters: version.is_release_4().then_some(counters) }
-    }
-
-    #[inline(always)]
-    fn number(&self) -> Single {
-        Single::rounded(f64::from(self.fraction) / SCALE)
-    }
-
-    #[inline(always)]
-    fn advance(&mut self) -> Single {
-        let (multiplier, addend) = self.next_constants();
-        // The last number is at most 1, so nothing overflows. Scaling the other factor is quicker.
-        let last = round(self.fraction.into());
-        let mut next = Single::rounded(last * (multiplier.to_f64() / SCALE));
-        if next.abs().to_f64() < ABSORBS_ADDEND {
-            next = with_addend(next, addend);
-        }
-        self.scramble(next);
-        self.number()
+        self.last
     }
 
     #[inline]
@@ -121,7 +75,7 @@ impl Generator {
     }
 
     #[inline]
-    fn scramble(&mut self, value: Single) {
+    fn scramble(&mut self, value: Single) -> Single {
         // The old exponent lands below the new mantissa, where it decides the rounding.
         let mut fraction = value.to_packed().swap_bytes();
         if let Some(counters) = &mut self.counters {
@@ -132,13 +86,8 @@ impl Generator {
                 fraction = disturb(fraction);
             }
         }
-        self.fraction = fraction;
+        Single::rounded(f64::from(fraction) / (1u64 << 32) as f64)
     }
-}
-
-#[cold]
-fn with_addend(product: Single, addend: Single) -> Single {
-    product.plus(addend).unwrap_or(product)
 }
 
 #[cold]
