@@ -36,15 +36,21 @@ impl<const CAPACITY: usize> Numeral<CAPACITY> {
 
 impl Single {
     /// A blank or a minus sign, then up to six digits, with an exponent if they need one.
+    #[inline]
     pub fn format(self, version: Version) -> Numeral {
         let least_point = if matches!(version, Version::Altair4k | Version::Mods) { 0 } else { -1 };
         let (scaled, tens) = self.abs().scale();
-        lay_out::<6>(self.is_negative(), scaled.nearest_whole(), tens, least_point, b'E')
+        let (negative, whole) = (self.is_negative(), scaled.nearest_whole());
+        match tens {
+            -6..=0 if whole != 0 => lay_out_plainly(negative, whole, (tens + 6) as usize),
+            _ => lay_out::<6>(negative, whole, tens, least_point, b'E'),
+        }
     }
 
     /// A positive number with six digits before the point, and the power of ten that restores it.
     ///
     /// No step leaves the ordinary range by much, and `4x + x` rounds as `5x` does.
+    #[inline]
     fn scale(mut self) -> (Self, i32) {
         let mut tens = 0;
         while self.to_f64() >= 999_999.5 {
@@ -142,7 +148,6 @@ pub(super) fn digits<const COUNT: usize>(mut whole: u64) -> [u8; COUNT] {
 }
 
 /// Writes `whole * 10^tens`, with no exponent if `least_point` to `COUNT` digits precede the point.
-#[inline]
 fn lay_out<const COUNT: usize>(
     negative: bool,
     whole: u64,
@@ -167,4 +172,38 @@ fn lay_out<const COUNT: usize>(
         numeral.push_exponent(letter, point - 1);
     }
     numeral
+}
+
+/// [`lay_out`] for the commonest numbers, six digits of which `point` precede the point. It works
+/// on all the characters at once, as the bytes of one integer with the first lowest.
+#[inline]
+fn lay_out_plainly(negative: bool, whole: u64, point: usize) -> Numeral {
+    // Eight digits are split into fours, pairs and ones, dividing each by multiplication.
+    let fours = (whole / 10_000) | (whole % 10_000) << 32;
+    let hundreds = ((fours * 10_486) >> 20) & 0x7F_0000_007F;
+    let pairs = hundreds | (fours - hundreds * 100) << 16;
+    let tens = ((pairs * 103) >> 10) & 0x000F_000F_000F_000F;
+    let digits = (tens | (pairs - tens * 10) << 8) >> 16;
+
+    let significant = 8 - digits.leading_zeros() as usize / 8;
+    let (characters, before) = (digits | 0x3030_3030_3030, (1 << (8 * point)) - 1);
+    let body = characters & before | u64::from(b'.') << (8 * point) | (characters & !before) << 8;
+    let sign = if negative { b'-' } else { b' ' };
+    let mut numeral = Numeral::starting_with(sign);
+    numeral.bytes[..8].copy_from_slice(&(body << 8 | u64::from(sign)).to_le_bytes());
+    numeral.length += if significant > point { significant + 1 } else { point };
+    numeral
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_plain_layout_is_the_general_one() {
+        for (whole, point) in (100_000..1_000_000).zip((0..=6).cycle()) {
+            let general = lay_out::<6>(point == 3, whole, point as i32 - 6, 0, b'E');
+            assert_eq!(lay_out_plainly(point == 3, whole, point).as_bytes(), general.as_bytes());
+        }
+    }
 }
