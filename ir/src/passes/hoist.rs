@@ -25,7 +25,7 @@ pub(super) fn run(module: &mut Module) {
                         before_loop(home, &cfg, &loops).filter(|&it| is_ready(it))
                     {
                         let leads_here = matches!(&function[outside].terminator, Terminator::Jump(edge) if edge.target == block);
-                        if !op.can_run_early() && !(is_first && leads_here) {
+                        if !(op.can_run_early() || (is_first && leads_here)) {
                             break;
                         }
                         home = outside;

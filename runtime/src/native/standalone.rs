@@ -74,3 +74,9 @@ fn panic(panic: &core::panic::PanicInfo) -> ! {
 /// The precompiled `alloc` crate names this, though nothing unwinds.
 #[unsafe(no_mangle)]
 extern "C" fn rust_eh_personality() {}
+
+/// Likewise. Without it, executables would need `libgcc_s`.
+#[unsafe(no_mangle)]
+extern "C" fn _Unwind_Resume() -> ! {
+    abort()
+}
