@@ -1,7 +1,7 @@
 //! The dialects, as the frontend knows them.
 
-use crate::Listing;
 use crate::program::Program;
+use crate::{Listing, prompt, tape};
 use basicc_runtime::stack::LoopRules;
 
 /// Every dialect; the first is the default.
@@ -26,6 +26,10 @@ pub struct Dialect {
     pub last_line: u32,
     /// How FOR, NEXT, GOSUB and RETURN treat the stack.
     pub loops: LoopRules,
+    /// Its prompt and commands.
+    pub prompt: prompt::Style,
+    /// How CSAVE records a program, if it has CSAVE.
+    pub tape: Option<&'static tape::Format>,
     /// Its statements, functions and operators that are words, in capitals.
     pub keywords: fn() -> Vec<&'static str>,
     /// Its parser. However faulty the listing, the result is a program, which lists the faults.

@@ -10,6 +10,7 @@ pub mod lints;
 pub mod microsoft;
 pub mod microworld;
 pub mod program;
+pub mod prompt;
 pub mod reach;
 pub mod renumber;
 pub mod scelbal;

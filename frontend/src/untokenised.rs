@@ -132,9 +132,9 @@ impl<'a, State> Parser<'a, State> {
         let message = "this is not a statement";
         let mut fault = self.fault(Mistake { error: Error::SYNTAX, message, position: self.start });
         fault.position = self.cursor.position;
-        let word = self.listing.text[fault.diagnostic.span.range()].to_ascii_uppercase();
-        match (dialect.keywords)().iter().find(|keyword| is_misspelling(&word, keyword.as_bytes()))
-        {
+        let word = compacted(&self.listing.text[fault.diagnostic.span.range()]);
+        let is_meant = |keyword: &&str| word.len() > 2 && strsim::osa_distance(&word, keyword) == 1;
+        match (dialect.keywords)().into_iter().find(is_meant) {
             Some(keyword) => fault.with_hint(&format!("did you mean {keyword}?")),
             None => fault,
         }
@@ -362,19 +362,4 @@ pub fn integer_constant(expr: &Expr) -> Option<i32> {
         ExprKind::Constant(Value::Integer(value)) => Some(value),
         _ => None,
     }
-}
-
-/// Whether one letter wrong, missing, added or exchanged makes `word` of `keyword`.
-fn is_misspelling(word: &[u8], keyword: &[u8]) -> bool {
-    let same = word.iter().zip(keyword).take_while(|(typed, meant)| typed == meant).count();
-    let (typed, meant) = (&word[same..], &keyword[same..]);
-    let is_exchanged = matches!((typed, meant), ([a, b, rest @ ..], [c, d, more @ ..])
-        if (a, b, rest) == (d, c, more));
-    let [typed_rest, meant_rest] = [typed, meant].map(|letters| letters.get(1..));
-    word.len() > 2
-        && word != keyword
-        && (is_exchanged
-            || typed_rest == meant_rest
-            || typed_rest == Some(meant)
-            || meant_rest == Some(typed))
 }

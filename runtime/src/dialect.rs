@@ -1,5 +1,6 @@
 //! What the runtime needs to know about a dialect.
 
+use crate::machine::Firmware;
 use crate::{Error, Runtime, Stop};
 use basicc_numbers::mbf;
 
@@ -11,6 +12,8 @@ pub struct Dialect {
     pub width: u16,
     /// Whose variant of the Microsoft functions and RND to use, if the dialect uses them at all.
     pub version: mbf::Version,
+    /// What machine code found of the original in memory.
+    pub firmware: Firmware,
     /// Prints on the terminal what the original printed for an error or STOP, if anything.
     pub announce: fn(&mut Runtime, Stop) -> Result<(), Stop>,
     /// What an error means in plain words. [`Error::meaning`] serves most.

@@ -1,78 +1,59 @@
 //! Recognises the commands that the prompt obeys itself, and reads their arguments.
 
-use super::style::{Commands, EVERYWHERE};
 use basicc_frontend::program::Error;
+use basicc_frontend::prompt::{Command, Commands};
 use std::ops::RangeInclusive;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Command {
-    /// RUN, with the variables as they are.
-    Run,
-    /// RUN, with no variables.
-    RunAfresh,
-    Continue,
-    /// LIST of a line or a range.
-    List,
-    /// LIST from a line to the end.
-    ListFrom,
-    New,
-    Clear,
-    Size,
-    Auto,
-    Delete,
-    Edit,
-    Renumber,
-    Save,
-    Load,
-    Merge,
-    Build,
-    Help,
-    Leave,
+/// The commands that every dialect has here, whatever its original had.
+pub const EVERYWHERE: Commands = &[
+    (&["SAVE"], Command::Save),
+    (&["LOAD"], Command::Load),
+    (&["BUILD"], Command::Build),
+    (&["HELP"], Command::Help),
+    (&["BYE", "QUIT", "EXIT", "SYSTEM"], Command::Leave),
+];
+
+/// The command that `line` is, and its argument. An assignment to a name like a command's is none.
+pub fn find(line: &[u8], commands: Commands) -> Option<(Command, &[u8])> {
+    let letters = line.iter().take_while(|byte| byte.is_ascii_alphabetic()).count();
+    let (word, rest) = (line[..letters].to_ascii_uppercase(), &line[letters..]);
+    if word.is_empty() || rest.split(|&byte| byte == b'"').next()?.contains(&b'=') {
+        return None;
+    }
+    let argument = |spelling: &&str| match (spelling.strip_suffix('.'), rest) {
+        (Some(whole), [b'.', rest @ ..]) => whole.as_bytes().starts_with(&word).then_some(rest),
+        (whole, _) => (whole.unwrap_or(spelling).as_bytes() == word).then_some(rest),
+    };
+    commands.iter().chain(EVERYWHERE).find_map(|(spellings, command)| {
+        Some((*command, spellings.iter().find_map(argument)?.trim_ascii()))
+    })
 }
 
-impl Command {
-    /// The command that `line` is, and its argument. An assignment to a name like a command's is none.
-    pub fn find(line: &[u8], commands: Commands) -> Option<(Self, &[u8])> {
-        let letters = line.iter().take_while(|byte| byte.is_ascii_alphabetic()).count();
-        let (word, rest) = (line[..letters].to_ascii_uppercase(), &line[letters..]);
-        if word.is_empty() || rest.split(|&byte| byte == b'"').next()?.contains(&b'=') {
-            return None;
-        }
-        let argument = |spelling: &&str| match (spelling.strip_suffix('.'), rest) {
-            (Some(whole), [b'.', rest @ ..]) => whole.as_bytes().starts_with(&word).then_some(rest),
-            (whole, _) => (whole.unwrap_or(spelling).as_bytes() == word).then_some(rest),
-        };
-        commands.iter().chain(EVERYWHERE).find_map(|(spellings, command)| {
-            Some((*command, spellings.iter().find_map(argument)?.trim_ascii()))
-        })
+/// A command's argument and what it does, for HELP.
+pub fn help(command: Command) -> (&'static str, &'static str) {
+    match command {
+        Command::Run | Command::RunAfresh => ("", "runs the program"),
+        Command::Continue => ("", "goes on after STOP or Ctrl-C"),
+        Command::List => ("[FIRST][-LAST]", "shows the program"),
+        Command::ListFrom => ("[FIRST]", "shows the program"),
+        Command::New => ("", "forgets the program"),
+        Command::Clear => ("", "forgets the variables"),
+        Command::Size => ("", "shows the program's size in bytes"),
+        Command::Auto => ("[FIRST][,STEP]", "numbers lines as you type them"),
+        Command::Delete => ("FIRST[-LAST]", "deletes lines"),
+        Command::Edit => ("LINE", "offers a line for editing"),
+        Command::Renumber => ("[NEW][,OLD][,STEP]", "renumbers the lines from OLD on"),
+        Command::Save => ("\"FILE\"", "writes the program as text"),
+        Command::Load => ("\"FILE\"[,R]", "reads a program, and with R runs it"),
+        Command::Merge => ("\"FILE\"", "adds a file's lines to the program"),
+        Command::Build => ("\"FILE\"", "compiles the program into an executable"),
+        Command::Help => ("", "shows this"),
+        Command::Leave => ("", "leaves, as Ctrl-D does"),
     }
+}
 
-    /// Its argument and what it does, for HELP.
-    pub fn help(self) -> (&'static str, &'static str) {
-        match self {
-            Self::Run | Self::RunAfresh => ("", "runs the program"),
-            Self::Continue => ("", "goes on after STOP or Ctrl-C"),
-            Self::List => ("[FIRST][-LAST]", "shows the program"),
-            Self::ListFrom => ("[FIRST]", "shows the program"),
-            Self::New => ("", "forgets the program"),
-            Self::Clear => ("", "forgets the variables"),
-            Self::Size => ("", "shows the program's size in bytes"),
-            Self::Auto => ("[FIRST][,STEP]", "numbers lines as you type them"),
-            Self::Delete => ("FIRST[-LAST]", "deletes lines"),
-            Self::Edit => ("LINE", "offers a line for editing"),
-            Self::Renumber => ("[NEW][,OLD][,STEP]", "renumbers the lines from OLD on"),
-            Self::Save => ("\"FILE\"", "writes the program as text"),
-            Self::Load => ("\"FILE\"[,R]", "reads a program, and with R runs it"),
-            Self::Merge => ("\"FILE\"", "adds a file's lines to the program"),
-            Self::Build => ("\"FILE\"", "compiles the program into an executable"),
-            Self::Help => ("", "shows this"),
-            Self::Leave => ("", "leaves, as Ctrl-D does"),
-        }
-    }
-
-    pub fn takes_argument(self) -> bool {
-        !self.help().0.is_empty()
-    }
+pub fn takes_argument(command: Command) -> bool {
+    !help(command).0.is_empty()
 }
 
 /// The line number that `line` starts with, and what follows it. Blanks may stand among its digits.

@@ -6,20 +6,18 @@ mod keyboard;
 mod lines;
 mod running;
 mod storage;
-mod style;
 
 use crate::command::{Outcome, RunOptions, dialect_parser};
 use crate::{Failure, report};
 use basicc_frontend::program::{Error, Stop};
+use basicc_frontend::prompt::{Command, Style};
 use basicc_frontend::{DIALECTS, Dialect, source};
 use basicc_interpreter::{Entry, Session};
 use basicc_runtime::console::{Closed, Console, UNLIMITED_WIDTH};
 use basicc_runtime::{Image, Runtime, os, start};
-use command::Command;
 use keyboard::Keyboard;
 use lines::Lines;
 use std::path::PathBuf;
-use style::Style;
 
 /// Type programs in and run them, at the dialect's own prompt
 #[derive(clap::Args, Default)]
@@ -45,7 +43,7 @@ impl Repl {
         }
         let mut prompt = Prompt {
             dialect,
-            style: Style::of(dialect),
+            style: &dialect.prompt,
             keyboard: Keyboard::new(&console),
             runtime: start::begin(dialect.runtime, Image::default(), self.options.0, console),
             session: Session::default(),
@@ -147,12 +145,12 @@ impl Prompt {
         if let Some((number, body)) = command::split_number(line) {
             return self.enter(number, body);
         }
-        let (command, argument) = match Command::find(line, self.style.commands) {
+        let (command, argument) = match command::find(line, self.style.commands) {
             None if line.is_empty() => return Ok(Reply::Silent),
             None => return self.execute_direct(line),
             Some(found) => found,
         };
-        if !command.takes_argument() && !argument.is_empty() {
+        if !command::takes_argument(command) && !argument.is_empty() {
             return Err(Error::SYNTAX.into());
         }
         match command {
@@ -228,10 +226,10 @@ impl Prompt {
              Any other is obeyed at once: a statement, LIST, RUN, or one of these.\n",
         );
         let mut shown = Vec::new();
-        for (spellings, command) in style::EVERYWHERE.iter().chain(self.style.commands) {
+        for (spellings, command) in command::EVERYWHERE.iter().chain(self.style.commands) {
             if !shown.contains(command) {
                 let (name, (argument, meaning)) =
-                    (spellings[0].trim_end_matches('.'), command.help());
+                    (spellings[0].trim_end_matches('.'), command::help(*command));
                 text += &format!("  {:26}{meaning}\n", format!("{name} {argument}"));
                 shown.push(*command);
             }

@@ -16,11 +16,12 @@ pub use keywords::LEXICON;
 pub use saved::detokenise;
 pub(crate) use saved::token;
 
-use crate::Dialect;
 use crate::microsoft::grammar::{Calls, Hooks, Names, Table};
 use crate::microsoft::input::Inputs;
 use crate::microsoft::{self, Grammar, LAST_LINE, Parser, altair_8k, hardware};
 use crate::program::{Expr, Type};
+use crate::prompt::{Command, Style};
+use crate::{Dialect, tape};
 use basicc_runtime::dialects::altair_extended;
 use basicc_runtime::extended::{numbers, terminal};
 use basicc_runtime::stack::LoopRules;
@@ -32,8 +33,26 @@ pub static DIALECT: Dialect = Dialect {
     title: "Altair Disk Extended BASIC 4.1",
     last_line: LAST_LINE,
     loops: LoopRules::MICROSOFT,
+    prompt: PROMPT,
+    tape: Some(&tape::EXTENDED),
     keywords: || LEXICON.words(),
     parse: |listing| Parser::parse(&DIALECT, &GRAMMAR, listing),
+};
+
+const PROMPT: Style = Style {
+    commands: &[
+        (&["NEW"], Command::New),
+        (&["CONT"], Command::Continue),
+        (&["AUTO"], Command::Auto),
+        (&["DELETE"], Command::Delete),
+        (&["EDIT"], Command::Edit),
+        (&["RENUM"], Command::Renumber),
+        (&["MERGE"], Command::Merge),
+    ],
+    keeps_indent: true,
+    declarations: &["DEFINT", "DEFSNG", "DEFDBL", "DEFSTR"],
+    any_error_abandons: false,
+    ..Style::ALTAIR_4_0
 };
 
 /// What stands for 16 bits, with a sign or without.

@@ -7,7 +7,8 @@ use super::tokens::Lexicon;
 use super::{
     After, Grammar, LAST_LINE, Parsed, Parser, altair_8k, commands, expression, formulas, loops,
 };
-use crate::program::{Error, Place, StatementKind, Type, VariableId};
+use crate::program::{Error, Place, StatementKind, Stop, Type, VariableId};
+use crate::prompt::{Command, Style};
 use crate::{Dialect, Span};
 use basicc_runtime::dialects::altair_4k;
 use basicc_runtime::microsoft::{formula, print};
@@ -19,8 +20,16 @@ pub static DIALECT: Dialect = Dialect {
     title: "Altair 4K BASIC 3.2",
     last_line: LAST_LINE,
     loops: LoopRules::MICROSOFT,
+    prompt: PROMPT,
+    tape: None,
     keywords: || LEXICON.words(),
     parse: |listing| Parser::parse(&DIALECT, &GRAMMAR, listing),
+};
+
+const PROMPT: Style = Style {
+    leaves_gap: |stop| !matches!(stop, Stop::Error(_)),
+    commands: &[(&["NEW"], Command::New)],
+    ..Style::ALTAIR_3_2
 };
 
 /// How 4K BASIC finds its keywords.

@@ -9,8 +9,9 @@ use super::{
     Grammar, LAST_LINE, Parser, commands, control, data, definitions, expression, functions,
     hardware, loops, variables,
 };
-use crate::Dialect;
 use crate::program::{Error, Stop, Type};
+use crate::prompt::Style;
+use crate::{Dialect, tape};
 use basicc_runtime::dialects::{altair_8k, altair_8k_3_2};
 use basicc_runtime::microsoft::errors::MISSING_OPERAND;
 use basicc_runtime::stack::LoopRules;
@@ -21,6 +22,8 @@ pub static DIALECT: Dialect = Dialect {
     title: "Altair 8K BASIC 4.0",
     last_line: LAST_LINE,
     loops: LoopRules::MICROSOFT,
+    prompt: Style::ALTAIR_4_0,
+    tape: Some(&tape::EIGHT_K),
     keywords: || LEXICON.words(),
     parse: |listing| Parser::parse(&DIALECT, &GRAMMAR, listing),
 };
@@ -31,6 +34,8 @@ pub static DIALECT_3_2: Dialect = Dialect {
     title: "Altair 8K BASIC 3.2",
     last_line: LAST_LINE,
     loops: LoopRules::MICROSOFT,
+    prompt: Style::ALTAIR_3_2,
+    tape: Some(&tape::EIGHT_K_3_2),
     keywords: || LEXICON_3_2.words(),
     parse: |listing| Parser::parse(&DIALECT_3_2, &GRAMMAR_3_2, listing),
 };

@@ -12,6 +12,7 @@ use super::{
     After, Grammar, LAST_LINE, Parsed, Parser, altair_8k, commands, control, data, hardware,
 };
 use crate::program::{Error, Expr, Operator, Relation, Stop, Type};
+use crate::prompt::{Command, Style};
 use crate::{Dialect, Span};
 use basicc_runtime::dialects::altair_8k_mods;
 use basicc_runtime::microsoft::{mods, print};
@@ -24,8 +25,26 @@ pub static DIALECT: Dialect = Dialect {
     title: "Altair 8K BASIC as modified in 1978",
     last_line: LAST_LINE,
     loops: LoopRules::MICROSOFT,
+    prompt: PROMPT,
+    tape: None,
     keywords: || LEXICON.words(),
     parse: |listing| Parser::parse(&DIALECT, &GRAMMAR, listing),
+};
+
+const PROMPT: Style = Style {
+    prompt: "* ",
+    commands: &[
+        (&["NEW"], Command::New),
+        (&["CONT", "CON"], Command::Continue),
+        (&["AUTO", "AUT"], Command::Auto),
+        (&["DELETE", "DELET", "DELE", "DEL"], Command::Delete),
+        (&["EDIT", "EDI"], Command::Edit),
+        (&["SAV"], Command::Save),
+        (&["LOA"], Command::Load),
+    ],
+    after_change: "RESTORE",
+    auto: (1000, 100),
+    ..Style::ALTAIR_3_2
 };
 
 /// How the modified BASIC finds its keywords.

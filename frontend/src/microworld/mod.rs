@@ -5,7 +5,8 @@ mod formula;
 mod statement;
 mod transfer;
 
-use crate::program::{Builder, Program, Type, VariableId};
+use crate::program::{Builder, Program, Stop, Type, VariableId};
+use crate::prompt::{Command, Style};
 use crate::untokenised::{self, words};
 use crate::{Dialect, Listing, Span};
 use basicc_runtime::microworld::grammar::FUNCTIONS;
@@ -18,8 +19,30 @@ pub static DIALECT: Dialect = Dialect {
     title: "MicroWorld BASIC",
     last_line: 9999,
     loops: LoopRules { reentry: Reentry::Keep, next_searches: false, shared_with_gosub: true },
+    prompt: PROMPT,
+    tape: None,
     keywords: || [words(&statement::STATEMENTS), words(&FUNCTIONS), vec!["TO", "STEP"]].concat(),
     parse,
+};
+
+const PROMPT: Style = Style {
+    ready: "",
+    leaves_gap: |stop| !matches!(stop, Stop::Error(_)),
+    prompt: ">",
+    commands: &[
+        (&["LIST", "L"], Command::List),
+        (&["RUN", "R"], Command::RunAfresh),
+        (&["NEW", "N"], Command::New),
+        (&["OLD", "O"], Command::Clear),
+        (&["CONTINUE", "CONT", "C"], Command::Continue),
+        (&["SIZE", "S"], Command::Size),
+        (&["SA"], Command::Save),
+        (&["LO"], Command::Load),
+    ],
+    first_line: 1,
+    any_error_abandons: false,
+    keeps_indent: true,
+    ..Style::UNTOKENISED
 };
 
 type Parser<'a> = untokenised::Parser<'a, State>;

@@ -6,6 +6,7 @@ mod statement;
 mod terminal;
 
 use crate::program::{Builder, Fault, Program, VariableId};
+use crate::prompt::{Command, Style};
 use crate::untokenised::{self, words};
 use crate::{Diagnostic, Dialect, Listing, Span};
 use basicc_runtime::stack::{LoopRules, Reentry};
@@ -17,11 +18,25 @@ pub static DIALECT: Dialect = Dialect {
     title: "SCELBAL",
     last_line: 999_999,
     loops: LoopRules { reentry: Reentry::Keep, next_searches: false, shared_with_gosub: false },
+    prompt: PROMPT,
+    tape: None,
     keywords: || {
         let joining = vec!["THEN", "TO", "STEP"];
         [words(&statement::STATEMENTS), words(&formula::FUNCTIONS), joining].concat()
     },
     parse,
+};
+
+const PROMPT: Style = Style {
+    ready: "READY\n\n",
+    commands: &[
+        (&["LIST"], Command::List),
+        (&["RUN"], Command::Run),
+        (&["SCR", "SCRATCH"], Command::New),
+    ],
+    answers_deletion: |existed| existed,
+    keeps_indent: true,
+    ..Style::UNTOKENISED
 };
 
 type Parser<'a> = untokenised::Parser<'a, State>;

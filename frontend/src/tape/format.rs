@@ -2,11 +2,11 @@
 
 use crate::microsoft::altair_8k;
 use crate::microsoft::tokens::Lexicon;
-use crate::{Dialect, extended};
+use crate::{DIALECTS, Dialect, extended};
 use basicc_altair::tape::{EXTENDED_MARKS, Found, Layout, Program};
 
-pub(super) struct Format {
-    pub(super) dialect: &'static Dialect,
+/// The form of a program on tape.
+pub struct Format {
     pub(super) layout: Layout,
     pub(super) lexicon: &'static Lexicon,
     /// The bytes that stand for a keyword or an operator.
@@ -15,8 +15,8 @@ pub(super) struct Format {
     pub(super) text: fn(&Program) -> Result<Vec<u8>, String>,
 }
 
-const EIGHT_K: Format = Format {
-    dialect: &altair_8k::DIALECT,
+/// That of 8K BASIC 4.0.
+pub const EIGHT_K: Format = Format {
     layout: Layout { marks: 3, address: 0x1939, trailer: 0 },
     lexicon: &altair_8k::LEXICON,
     token: |symbol| eight_k_tokens().find(|row| row.1.as_bytes() == symbol).map(|row| vec![row.0]),
@@ -25,15 +25,15 @@ const EIGHT_K: Format = Format {
     },
 };
 
-const EIGHT_K_3_2: Format = Format {
-    dialect: &altair_8k::DIALECT_3_2,
+/// That of 8K BASIC 3.2, which differs only in where a program starts.
+pub const EIGHT_K_3_2: Format = Format {
     layout: Layout { address: 0x1775, ..EIGHT_K.layout },
     lexicon: &altair_8k::LEXICON_3_2,
     ..EIGHT_K
 };
 
-const EXTENDED: Format = Format {
-    dialect: &extended::DIALECT,
+/// That of Extended BASIC.
+pub const EXTENDED: Format = Format {
     layout: Layout { marks: EXTENDED_MARKS, address: 0x550D, trailer: 7 },
     lexicon: &extended::LEXICON,
     token: extended::token,
@@ -47,22 +47,17 @@ const EXTENDED: Format = Format {
 };
 
 impl Format {
-    /// The format in which a dialect saves.
-    pub(super) fn of_dialect(dialect: &Dialect) -> &'static Self {
-        let formats = [&EIGHT_K_3_2, &EXTENDED];
-        formats
-            .into_iter()
-            .find(|format| format.dialect.name() == dialect.name())
-            .unwrap_or(&EIGHT_K)
-    }
-
-    /// The format of a record. The two 8K versions differ only in where a program usually starts.
-    pub(super) fn of_record(found: &Found) -> &'static Self {
-        match found.layout {
-            Layout { marks: EXTENDED_MARKS.., .. } => &EXTENDED,
-            layout if layout == EIGHT_K_3_2.layout => &EIGHT_K_3_2,
-            _ => &EIGHT_K,
-        }
+    /// The dialect that is likeliest to have made a record, and its format.
+    pub(super) fn of_record(found: &Found) -> (&'static Dialect, &'static Self) {
+        let is_extended = |layout: Layout| layout.marks >= EXTENDED_MARKS;
+        let differences = |&(_, Self { layout, .. }): &(_, &Self)| {
+            (
+                is_extended(*layout) != is_extended(found.layout),
+                layout.address != found.layout.address,
+            )
+        };
+        let formats = DIALECTS.iter().filter_map(|&dialect| Some((dialect, dialect.tape?)));
+        formats.min_by_key(differences).expect("some dialect has a cassette")
     }
 }
 

@@ -6,12 +6,13 @@ mod statements;
 #[cfg(test)]
 mod tests;
 
-pub use statements::{load_array, load_program, save_array, save_program};
+pub use format::Format;
+pub(crate) use format::{EIGHT_K, EIGHT_K_3_2, EXTENDED};
+pub(crate) use statements::{load_array, load_program, save_array, save_program};
 
 use crate::source::Decoded;
 use crate::{Diagnostic, Span};
 use basicc_altair::tape::{self, ARRAY_HEADER, Found};
-use format::Format;
 
 /// The last program on a tape, as text; `None` if `bytes` are not a tape with a program on it.
 pub fn read(bytes: &[u8]) -> Option<Result<Decoded, String>> {
@@ -37,11 +38,12 @@ pub fn read(bytes: &[u8]) -> Option<Result<Decoded, String>> {
             .with_hint("for another, use CLOAD in `basicc repl --cassette FILE`"),
         ),
     };
-    let dialect = Some(Format::of_record(found).dialect);
+    let dialect = Some(Format::of_record(found).0);
     Some(text(found).map(|text| Decoded { text, dialect, warning }))
 }
 
 /// A recorded program as text, with a line feed after each line, or what is wrong with it.
 pub fn text(found: &Found) -> Result<Vec<u8>, String> {
-    (Format::of_record(found).text)(&found.program)
+    let (_, format) = Format::of_record(found);
+    (format.text)(&found.program)
 }

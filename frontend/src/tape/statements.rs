@@ -51,7 +51,7 @@ pub(super) fn record(listing: &Listing, format: &Format) -> Option<Vec<u8>> {
 fn attach_record(builder: &mut Builder, listing: &Listing) {
     let program = builder.program();
     if program.image.resources.iter().all(|(name, _)| name != machine::RECORD_RESOURCE) {
-        let record = record(listing, Format::of_dialect(program.dialect));
+        let record = program.dialect.tape.and_then(|format| record(listing, format));
         program.image.resources.push((machine::RECORD_RESOURCE.into(), record.unwrap_or_default()));
     }
 }

@@ -1,6 +1,5 @@
 //! Tapes, against what the originals recorded.
 
-use super::format::Format;
 use super::{read, statements};
 use crate::source::physical_lines;
 use crate::{Dialect, ListedLine, Listing, Span};
@@ -41,7 +40,7 @@ fn record(dialect: &str, text: &[u8]) -> Option<Vec<u8>> {
         Some(ListedLine { number, span, body: Span { start: span.start + 2, ..span } })
     });
     let listing = Listing { name: String::new(), text: text.into(), lines: lines.collect() };
-    statements::record(&listing, Format::of_dialect(Dialect::named(dialect)?))
+    statements::record(&listing, Dialect::named(dialect)?.tape?)
 }
 
 #[test]

@@ -7,8 +7,9 @@ mod statement;
 mod terminal;
 
 use crate::program::{
-    ArrayId, Builder, Expr, Label, Program, StatementKind, Stop, Type, VariableId,
+    ArrayId, Builder, Error, Expr, Label, Program, StatementKind, Stop, Type, VariableId,
 };
+use crate::prompt::{Command, Style};
 use crate::untokenised::{self, words};
 use crate::{Dialect, Listing, Span};
 use basicc_runtime::Line;
@@ -22,8 +23,25 @@ pub static DIALECT: Dialect = Dialect {
     title: "Palo Alto Tiny BASIC",
     last_line: i16::MAX as u32,
     loops: LoopRules { reentry: Reentry::DropAlone, next_searches: true, shared_with_gosub: true },
+    prompt: PROMPT,
+    tape: None,
     keywords: || [words(&statement::STATEMENTS), words(&FUNCTIONS), vec!["TO", "STEP"]].concat(),
     parse,
+};
+
+const PROMPT: Style = Style {
+    prompt: ">",
+    commands: &[
+        (&["LIST."], Command::ListFrom),
+        (&["RUN."], Command::Run),
+        (&["NEW."], Command::New),
+    ],
+    first_line: 1,
+    bad_line_number: Error::OVERFLOW,
+    answers_deletion: |_| true,
+    number_width: 4,
+    new_keeps_variables: true,
+    ..Style::UNTOKENISED
 };
 
 /// The bytes that the original's 8K machine had for the program and the array.

@@ -1,5 +1,6 @@
 //! Altair 4K BASIC 3.2 at run time.
 
+use crate::machine::Firmware;
 use crate::microsoft::errors;
 use crate::{Error, Stop};
 use basicc_numbers::mbf::Version;
@@ -9,6 +10,16 @@ crate::dialect! {
     name: "altair-4k",
     width: 72,
     version: Version::Altair4k,
+    firmware: Firmware {
+        size: 0x0D18,
+        fill: 0x36,
+        usr_vector: Some((0o103, 0x0498)),
+        fetch_argument: 0x0490,
+        set_result: 0x07F9,
+        resume: 0x06F1,
+        least_argument: -i16::MAX,
+        has_interrupt_vector: false,
+    },
     announce: |runtime, stop| match stop {
         Stop::Break => Ok(()),
         _ => errors::announce(runtime, stop, errors::code),

@@ -1,5 +1,6 @@
 //! Altair 8K BASIC 4.0 at run time.
 
+use crate::machine::Firmware;
 use crate::microsoft::{errors, print};
 use crate::{Error, Runtime, Stop};
 use basicc_numbers::mbf::Version;
@@ -9,6 +10,16 @@ crate::dialect! {
     name: "altair-8k",
     width: 72,
     version: Version::Altair8k40,
+    firmware: Firmware {
+        size: 0x1939,
+        fill: 0xFF,
+        usr_vector: Some((0o111, 0x074D)),
+        fetch_argument: 0x0738,
+        set_result: 0x0DE5,
+        resume: 0x0B51,
+        least_argument: i16::MIN,
+        has_interrupt_vector: true,
+    },
     announce,
     meaning: errors::meaning,
     trap: |_, _| false,

@@ -1,6 +1,7 @@
 //! The modified Altair 8K BASIC at run time.
 
 use crate::Error;
+use crate::machine::Firmware;
 use crate::microsoft::errors;
 use basicc_numbers::mbf::Version;
 
@@ -9,6 +10,7 @@ crate::dialect! {
     name: "altair-8k-mods",
     width: 157,
     version: Version::Mods,
+    firmware: Firmware::NONE,
     announce: |runtime, stop| errors::announce(runtime, stop, name),
     meaning: errors::meaning,
     trap: |_, _| false,

@@ -1,6 +1,7 @@
 //! Altair Disk Extended BASIC 4.1 at run time.
 
 use crate::extended::errors::{meaning, message, note, trap};
+use crate::machine::Firmware;
 use crate::microsoft::{errors, print};
 use crate::{Runtime, Stop};
 use basicc_numbers::mbf::Version;
@@ -10,6 +11,16 @@ crate::dialect! {
     name: "altair-extended",
     width: 72,
     version: Version::Extended,
+    firmware: Firmware {
+        size: 0x550D,
+        fill: 0xFF,
+        usr_vector: None,
+        fetch_argument: 0x40AF,
+        set_result: 0x40CB,
+        resume: 0x3EBA,
+        least_argument: i16::MIN,
+        has_interrupt_vector: true,
+    },
     announce,
     meaning,
     trap,

@@ -1,5 +1,6 @@
 //! The run-time description of SCELBAL.
 
+use crate::machine::Firmware;
 use crate::scelbal::{announce, meaning};
 use basicc_numbers::mbf;
 
@@ -8,6 +9,7 @@ crate::dialect! {
     name: "scelbal",
     width: 0,
     version: mbf::Version::Altair8k40,
+    firmware: Firmware::NONE,
     announce,
     meaning,
     trap: |_, _| false,

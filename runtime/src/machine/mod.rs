@@ -11,6 +11,7 @@ mod tape;
 mod usr;
 
 pub use altair::Altair;
+pub use firmware::Firmware;
 pub use load::{BUILT_IN_RESOURCE, LoadError, read_load};
 pub use tape::*;
 pub use usr::*;
@@ -20,7 +21,6 @@ use crate::{Part, Runtime, Stop, routines};
 use alloc::format;
 use alloc::string::String;
 use basicc_altair::Stop as Halt;
-use firmware::Firmware;
 
 routines! {
     /// PEEK.
@@ -119,7 +119,7 @@ impl Part for UnderBasic {}
 
 impl UnderBasic {
     fn new(runtime: &Runtime) -> Result<Self, Fault> {
-        let firmware = Firmware::of(runtime.dialect);
+        let firmware = &runtime.dialect.firmware;
         let mut altair = Altair::new(&runtime.options, USUAL_RAM);
         firmware.install(&mut altair.machine);
         let loaded = load::install(runtime, &mut altair.machine.memory)?;
