@@ -79,6 +79,11 @@ pub(crate) static INSTRUCTIONS: &[Instruction] = &[
     ("RPO", 0o340, &[]), ("RPE", 0o350, &[]), ("RP", 0o360, &[]), ("RM", 0o370, &[]),
 ];
 
+/// The instruction that has this mnemonic, in capitals.
+pub(crate) fn find(mnemonic: &str) -> Option<&'static Instruction> {
+    INSTRUCTIONS.iter().find(|instruction| instruction.0 == mnemonic)
+}
+
 /// The length in bytes of an instruction with these operands.
 pub(crate) fn length(operands: &[Operand]) -> u16 {
     1 + operands.iter().map(|operand| operand.size()).sum::<u16>()

@@ -2,7 +2,7 @@
 
 use super::lexer::{Kind, Token};
 use super::symbols::Symbols;
-use crate::Diagnostic;
+use crate::{Diagnostic, instructions};
 
 /// How deeply brackets and prefix operators may nest.
 const MAX_DEPTH: usize = 64;
@@ -14,6 +14,7 @@ enum Level {
     Or,
     And,
     Not,
+    Relation,
     Sum,
     Product,
     Prefix,
@@ -86,7 +87,10 @@ impl Parser<'_> {
                 (None, "NOT") => self.expression(Level::Not, depth + 1).map(|value| !value),
                 (None, "HIGH") => self.expression(Level::Prefix, depth + 1).map(|value| value >> 8),
                 (None, "LOW") => self.expression(Level::Prefix, depth + 1).map(|value| value & 255),
-                (None, _) => Err(self.symbols.undefined(name, token)),
+                (None, _) => match instructions::find(name) {
+                    Some(&(_, opcode, _)) => Ok(opcode.into()),
+                    None => Err(self.symbols.undefined(name, token)),
+                },
             },
         }
     }
@@ -97,6 +101,12 @@ fn infix(token: &Token) -> Option<(Level, Operation)> {
         (_, Some("OR")) => (Level::Or, |a, b| Some(a | b)),
         (_, Some("XOR")) => (Level::Or, |a, b| Some(a ^ b)),
         (_, Some("AND")) => (Level::And, |a, b| Some(a & b)),
+        (_, Some("EQ")) => (Level::Relation, |a, b| truth(a == b)),
+        (_, Some("NE")) => (Level::Relation, |a, b| truth(a != b)),
+        (_, Some("LT")) => (Level::Relation, |a, b| truth(a < b)),
+        (_, Some("LE")) => (Level::Relation, |a, b| truth(a <= b)),
+        (_, Some("GT")) => (Level::Relation, |a, b| truth(a > b)),
+        (_, Some("GE")) => (Level::Relation, |a, b| truth(a >= b)),
         (Kind::Mark(b'+'), _) => (Level::Sum, |a, b| Some(a.wrapping_add(b))),
         (Kind::Mark(b'-'), _) => (Level::Sum, |a, b| Some(a.wrapping_sub(b))),
         (Kind::Mark(b'*'), _) => (Level::Product, |a, b| Some(a.wrapping_mul(b))),
@@ -106,4 +116,9 @@ fn infix(token: &Token) -> Option<(Level, Operation)> {
         (_, Some("SHR")) => (Level::Product, |a, b| Some(a.unbounded_shr(b.into()))),
         _ => return None,
     })
+}
+
+/// What a relation gives: all ones or all zeros, so that NOT turns one into the other.
+fn truth(holds: bool) -> Option<u16> {
+    Some(if holds { u16::MAX } else { 0 })
 }

@@ -44,10 +44,27 @@ pub fn parse_number(text: &[u8]) -> Option<u16> {
     u16::from_str_radix(str::from_utf8(&digits).ok()?, radix).ok()
 }
 
-/// The tokens of `source[line]`, up to its comment.
-pub(super) fn tokenize(source: &[u8], line: Range<usize>) -> Result<Vec<Token>, Diagnostic> {
-    let (source, mut at) = (&source[..line.end], line.start);
+/// A line of source.
+pub(super) struct Tokenized {
+    pub(super) span: Range<usize>,
+    /// Its tokens, up to its comment or its fault.
+    pub(super) tokens: Vec<Token>,
+    /// What could not be read, which matters only if the line is assembled.
+    pub(super) fault: Option<Diagnostic>,
+}
+
+pub(super) fn tokenize(source: &[u8], span: Range<usize>) -> Tokenized {
     let mut tokens = Vec::new();
+    let fault = read_tokens(source, span.clone(), &mut tokens).err();
+    Tokenized { span, tokens, fault }
+}
+
+fn read_tokens(
+    source: &[u8],
+    line: Range<usize>,
+    tokens: &mut Vec<Token>,
+) -> Result<(), Diagnostic> {
+    let (source, mut at) = (&source[..line.end], line.start);
     while let Some(&first) = source.get(at) {
         let start = at;
         at += 1;
@@ -70,7 +87,7 @@ pub(super) fn tokenize(source: &[u8], line: Range<usize>) -> Result<Vec<Token>, 
         };
         tokens.push(Token { kind, span: start..at });
     }
-    Ok(tokens)
+    Ok(())
 }
 
 fn is_in_word(byte: u8) -> bool {

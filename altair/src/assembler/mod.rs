@@ -2,6 +2,7 @@
 //!
 //! It makes passes until no symbol changes, so any operand may refer forward, even that of an EQU.
 
+mod conditions;
 mod expression;
 mod lexer;
 mod listing;
@@ -49,18 +50,10 @@ struct Line {
 /// # Errors
 /// Every fault, in the order of the source.
 pub fn assemble(source: &[u8], origin: u16) -> Result<Assembly, Vec<Diagnostic>> {
-    let lines: Vec<_> =
-        lines(source).map(|span| (span.clone(), lexer::tokenize(source, span))).collect();
+    let lines: Vec<_> = lines(source).map(|span| lexer::tokenize(source, span)).collect();
     let mut symbols = Symbols::default();
     for _ in 0..MAX_PASSES {
-        let mut pass = Pass::new(origin, symbols);
-        for (span, tokens) in &lines {
-            match tokens {
-                _ if pass.has_ended => break,
-                Ok(tokens) => pass.line(span.clone(), tokens),
-                Err(fault) => pass.faults.push(fault.clone()),
-            }
-        }
+        let pass = Pass::over(&lines, origin, symbols);
         if !pass.symbols.are_settled() {
             symbols = pass.symbols.for_next_pass();
         } else if pass.faults.is_empty() {

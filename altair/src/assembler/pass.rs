@@ -1,38 +1,52 @@
 //! One pass over the source: labels, directives and instructions.
 
+use super::conditions::Conditions;
 use super::expression::evaluate;
-use super::lexer::{Kind, Token};
+use super::lexer::{Kind, Token, Tokenized};
 use super::symbols::{Symbols, suggest};
 use super::{Assembly, Line};
 use crate::Diagnostic;
-use crate::instructions::{HLT, INSTRUCTIONS, Instruction, Operand, length};
+use crate::instructions::{HLT, INSTRUCTIONS, Instruction, Operand, find, length};
 use alloc::vec::Vec;
 use alloc::{format, vec};
-use core::ops::Range;
 
-const DIRECTIVES: [&str; 7] = ["ORG", "EQU", "SET", "DB", "DW", "DS", "END"];
+const DIRECTIVES: [&str; 11] =
+    ["ORG", "EQU", "SET", "DB", "DC", "DW", "DS", "END", "IF", "ELSE", "ENDIF"];
 
+/// The directives of other assemblers that change no byte, and are passed over.
+const IGNORED: [&str; 8] = ["TITLE", "SUBTTL", "PAGE", "EJECT", "ASEG", ".8080", ".LIST", ".XLIST"];
+
+#[derive(Default)]
 pub(super) struct Pass {
     pub(super) assembly: Assembly,
     pub(super) symbols: Symbols,
     pub(super) faults: Vec<Diagnostic>,
-    pub(super) has_ended: bool,
-    /// Where the next byte goes. It may be just past the top of memory.
+    conditions: Conditions,
+    has_ended: bool,
+    /// Where the next byte goes. It may be past the top of memory.
     address: usize,
 }
 
 impl Pass {
-    pub(super) fn new(origin: u16, symbols: Symbols) -> Self {
-        let (assembly, faults) = (Assembly::default(), Vec::new());
-        Self { assembly, symbols, faults, has_ended: false, address: origin.into() }
+    pub(super) fn over(lines: &[Tokenized], origin: u16, symbols: Symbols) -> Self {
+        let mut pass = Self { symbols, address: origin.into(), ..Self::default() };
+        for line in lines {
+            pass.line(line);
+            if pass.has_ended {
+                break;
+            }
+        }
+        pass.faults.extend(pass.conditions.unclosed());
+        pass.faults.sort_by_key(|fault| fault.span.start);
+        pass
     }
 
-    pub(super) fn line(&mut self, span: Range<usize>, tokens: &[Token]) {
-        let mut line = Line { span, value: None, bytes: Vec::new() };
-        if let Err(fault) = self.statement(tokens, &mut line) {
+    fn line(&mut self, source: &Tokenized) {
+        let mut line = Line { span: source.span.clone(), value: None, bytes: Vec::new() };
+        if let Err(fault) = self.labelled(source, &mut line) {
             self.faults.push(fault);
         }
-        if self.assembly.image.add(self.address, &line.bytes).is_none() {
+        if !line.bytes.is_empty() && self.assembly.image.add(self.address, &line.bytes).is_none() {
             self.faults
                 .push(Diagnostic::new(line.span.clone(), "this goes past the top of memory"));
             self.address = 0;
@@ -41,15 +55,47 @@ impl Pass {
         self.assembly.lines.push(line);
     }
 
-    fn statement(&mut self, tokens: &[Token], line: &mut Line) -> Result<(), Diagnostic> {
-        let (label, rest) = split_label(tokens, line.span.start);
-        let name = rest.first().and_then(Token::name);
-        if let Some(label) = label.filter(|_| !matches!(name, Some("EQU" | "SET" | "ORG"))) {
+    /// Defines a line's label, and then assembles what follows it, if the line is wanted.
+    fn labelled(&mut self, source: &Tokenized, line: &mut Line) -> Result<(), Diagnostic> {
+        let (label, tokens) = split_label(&source.tokens, line.span.start);
+        let (name, is_wanted) = (tokens.first().and_then(Token::name), self.conditions.hold());
+        if let Some(label) = label
+            && is_wanted
+            && !matches!(name, Some("EQU" | "SET" | "ORG"))
+        {
             line.value = Some(self.here());
             self.faults.extend(self.symbols.define(label, self.here(), false).err());
         }
-        let Some((head, rest)) = rest.split_first() else { return Ok(()) };
-        let name = name.ok_or_else(|| head.fault("expected an instruction"))?;
+        match (name, &source.fault) {
+            (Some("IF"), fault) => self.condition(tokens, fault.clone()),
+            (Some("ELSE"), _) => self.conditions.turn(&tokens[0]),
+            (Some("ENDIF"), _) => self.conditions.close(&tokens[0]),
+            _ if !is_wanted || name.is_some_and(|name| IGNORED.contains(&name)) => Ok(()),
+            (_, Some(fault)) => Err(fault.clone()),
+            (_, None) => self.statement(label, tokens, line),
+        }
+    }
+
+    /// IF, whose `tokens` start with that word.
+    fn condition(&mut self, tokens: &[Token], fault: Option<Diagnostic>) -> Result<(), Diagnostic> {
+        let truth = match (fault, &tokens[1..]) {
+            _ if !self.conditions.hold() => Ok(None),
+            (Some(fault), _) => Err(fault),
+            (None, []) => Err(wrong_count(&tokens[0], "IF", 1)),
+            (None, operand) => self.word(operand).map(|value| Some(value != 0)),
+        };
+        self.conditions.open(&tokens[0], truth.clone().unwrap_or(None));
+        truth.map(drop)
+    }
+
+    fn statement(
+        &mut self,
+        label: Option<&Token>,
+        tokens: &[Token],
+        line: &mut Line,
+    ) -> Result<(), Diagnostic> {
+        let Some((head, rest)) = tokens.split_first() else { return Ok(()) };
+        let name = head.name().ok_or_else(|| head.fault("expected an instruction"))?;
         let operands = split_operands(rest)?;
         line.value = Some(self.here());
         match (name, &operands[..]) {
@@ -72,7 +118,13 @@ impl Pass {
             }
             ("DS", [size]) => self.address += usize::from(self.word(size)?),
             ("DB" | "DW", [_, ..]) => self.data(name == "DW", &operands, &mut line.bytes),
-            ("DB" | "DW", []) => return Err(head.fault(format!("{name} needs a value"))),
+            ("DC", [_, ..]) => {
+                self.data(false, &operands, &mut line.bytes);
+                if let Some(last) = line.bytes.last_mut() {
+                    *last |= 0x80;
+                }
+            }
+            ("DB" | "DC" | "DW", []) => return Err(head.fault(format!("{name} needs a value"))),
             _ if DIRECTIVES.contains(&name) => return Err(wrong_count(head, name, 1)),
             _ => {
                 let instruction = find(name).ok_or_else(|| unknown(head, name))?;
@@ -156,6 +208,15 @@ fn split_label(tokens: &[Token], line_start: usize) -> (Option<&Token>, &[Token]
         [first, ..] if is_operation(first) => (None, tokens),
         [label] if label.span.start == line_start => (Some(label), &[]),
         [label, next, ..] if is_operation(next) => (Some(label), &tokens[1..]),
+        // With three words in a row, the second is likelier to be the misspelt instruction.
+        [label, next, third, ..]
+            if label.span.start == line_start
+                && !label.name().is_some_and(|name| IGNORED.contains(&name))
+                && next.name().is_some()
+                && !matches!(third.kind, Kind::Mark(_)) =>
+        {
+            (Some(label), &tokens[1..])
+        }
         _ => (None, tokens),
     }
 }
@@ -167,10 +228,6 @@ fn split_operands(tokens: &[Token]) -> Result<Vec<&[Token]>, Diagnostic> {
         return Err(Diagnostic::new(tokens[0].span.start..last.span.end, "an operand is missing"));
     }
     Ok(operands)
-}
-
-fn find(mnemonic: &str) -> Option<&'static Instruction> {
-    INSTRUCTIONS.iter().find(|instruction| instruction.0 == mnemonic)
 }
 
 fn register(names: &[&str], operand: &[Token]) -> Result<u8, Diagnostic> {

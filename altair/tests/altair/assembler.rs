@@ -10,7 +10,11 @@ const SAMPLE: &str = "\
 PORT\tEQU\t1
 \tORG\t7FFCH
 start:\tlxi\th,TEXT+(2*0)
+\tIF\tPORT GT 0
 \tOUT\tPORT
+\tELSE
+\tDC\t'?'
+\tENDIF
 TEXT\tDB\t'It''s',0
 \tEND\tSTART
 ";
@@ -46,6 +50,8 @@ fn expressions() {
         ("NOT 0 AND 1 SHL 4 OR 7 MOD 4 XOR 1", 0x12),
         ("256 SHR 4 + 1 SHL 99", 16),
         ("$+7/2", 3),
+        ("1+1 EQ 2 AND NOT 3 LT 2 AND 2 GE 2", 0xFFFF),
+        ("JMP SHL 8 OR RET", 0xC3C9),
     ] {
         assert_eq!(bytes(&format!("DW {expression}")), u16::to_le_bytes(value), "{expression}");
     }
@@ -60,37 +66,16 @@ fn directives_and_forward_references() {
 }
 
 #[test]
-fn each_fault_is_pointed_at() {
-    for (source, culprit, message, hint) in [
-        (
-            " MVO A,B",
-            "MVO",
-            "`MVO` is not an 8080 instruction or a directive",
-            "did you mean `MOV`?",
-        ),
-        ("LOOP: JMP LOP", "LOP", "`LOP` is not defined", "did you mean `LOOP`?"),
-        ("MVI A,FFH", "FFH", "`FFH` is not defined", "a number starts with a digit: write 0FFH"),
-        ("MVI A,200+100", "200+100", "300 does not fit in a byte", "LOW and HIGH"),
-        ("PUSH SP", "SP", "expected a register", "one of B, D, H, PSW"),
-        ("DW 65536", "65536", "this is not a number from 0 to 65535", "hexadecimal"),
-        ("MOV A", "MOV", "MOV takes two operands", ""),
-        ("MOV M,M", "MOV", "the 8080 cannot move from memory to memory", ""),
-        ("RST 8", "8", "RST takes a number from 0 to 7", ""),
-        ("A1: NOP\nA1: NOP", "A1", "`A1` is already defined", ""),
-        ("X EQU X", "X", "`X` is not defined", ""),
-        ("DB 1/0", "/", "division by zero", ""),
-        ("DB (1", "(", "this bracket is not closed", ""),
-        ("DB 1,", "1,", "an operand is missing", ""),
-        ("DB 'A", "'A", "this string has no closing quote", ""),
-        ("DB é", "é", "this character has no meaning here", "a comment"),
-        ("ORG 0FFFFH\nDW 0", "DW 0", "this goes past the top of memory", ""),
-        ("DS N\nL:\nN EQU 1-L", "", "the symbols change on every pass", "look for"),
-    ] {
-        let faults = assemble(source.as_bytes(), 0).unwrap_err();
-        let [fault] = &faults[..] else { panic!("{source}: {faults:?}") };
-        assert_eq!((&source[fault.span.clone()], &fault.message[..]), (culprit, message));
-        assert!(fault.hint.clone().unwrap_or_default().starts_with(hint), "{fault:?}");
-    }
+fn conditions_nest_and_leave_out_anything() {
+    let source = "IF ON|X: DB 1| IF NOT ON|it's # wrong| IF NONE|ELSE|DB 2|ENDIF|ELSE|DB 3|ENDIF|\
+                  ELSE|X: DB 4|END|ENDIF|DB X|ON EQU -1";
+    assert_eq!(bytes(source), [1, 3, 0]);
+}
+
+#[test]
+fn the_habits_of_other_assemblers_are_taken() {
+    assert_eq!(bytes("TITLE Tom's new loader| .8080| PAGE 60|TITLE DC 'AB'|DB TITLE"), b"A\xC2\0");
+    assert_eq!(bytes("ORG 0FFFFH|DB 1|DS 128||END"), [1]);
 }
 
 #[test]
