@@ -3,8 +3,9 @@
 use crate::Failure;
 use crate::command::{Outcome, RunOptions};
 use basicc_altair::Memory;
+use basicc_altair::image::Image;
 use basicc_runtime::console::{self, Closed, Console, CtrlC, INTERRUPTED_STATUS, UNLIMITED_WIDTH};
-use basicc_runtime::machine::{Altair, Fault};
+use basicc_runtime::machine::{Altair, Fault, USUAL_RAM};
 use basicc_runtime::options::Load;
 use basicc_runtime::start::SUCCESS;
 use basicc_runtime::{Stop, os};
@@ -39,7 +40,7 @@ impl Boot {
             let path = String::from_utf8_lossy(&self.image.path);
             return Err(Failure::new(format_args!("{path} holds no code")));
         }
-        let mut altair = Altair::new(&options, Memory::SIZE);
+        let mut altair = Altair::new(&options, usual_ram(&image));
         image.install(&mut altair.machine.memory);
         super::read_all(&options.loads)?.install(&mut altair.machine.memory);
         altair.machine.cpu.pc = self.start.unwrap_or(image.entry());
@@ -63,4 +64,13 @@ impl Boot {
             _ => Ok(SUCCESS),
         }
     }
+}
+
+/// All 64K, unless the image needs memory to end: the BASICs of 1975 test upward until a byte
+/// fails, and in a full machine would come round and overwrite themselves.
+fn usual_ram(image: &Image) -> usize {
+    /// `INX H`, `MVI A,37H`, `MOV M,A`, `CMP M`, `JNZ`.
+    const ENDLESS_TEST: [u8; 6] = [0x23, 0x3E, 0x37, 0x77, 0xBE, 0xC2];
+    let has_test = image.to_binary().windows(ENDLESS_TEST.len()).any(|code| code == ENDLESS_TEST);
+    if has_test { USUAL_RAM } else { Memory::SIZE }
 }

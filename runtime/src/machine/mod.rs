@@ -36,7 +36,7 @@ routines! {
 }
 
 /// The RAM of a machine under BASIC, unless `--ram` says otherwise.
-const USUAL_RAM: usize = 60 * 1024;
+pub const USUAL_RAM: usize = 60 * 1024;
 
 /// After this many reads, a WAIT that no person can end is taken to be stuck.
 const LONGEST_WAIT: u32 = 2_000_000;
