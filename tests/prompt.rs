@@ -43,9 +43,9 @@ fn the_mods_number_delete_and_copy_lines_and_keep_variables() {
     let ran = converse(
         &Scratch::new(),
         "altair-8k-mods",
-        "A=3|AUTO|PRINT A|5 REM|STOP||DEL 105|EDIT 7,5|GOTO 5",
+        "A=3|AUTO|PRINT A|5 REM|STOP||DEL 105|EDIT 7,5|  RX||GOTO 1000",
     );
-    let expected = "* AUTO|1000 PRINT A|1100 5 REM|105 STOP|205||OK|* DEL 105||OK|* EDIT 7,5|7 REM|* GOTO 5| 3|";
+    let expected = "* AUTO|1000 PRINT A|1100 5 REM|105 STOP|205||OK|* DEL 105||OK|* EDIT 7,5|7 REX|7 REX|* GOTO 1000| 3|";
     assert!(ran.stdout.contains(expected), "{ran:?}");
 }
 
@@ -92,6 +92,27 @@ fn build_makes_an_executable() {
     let scratch = Scratch::new();
     converse(&scratch, "tiny", "10 PRINT 6*7|BUILD \"answer\"");
     assert_eq!(run(&mut scratch.executable("answer"), "").stdout, "    42\n");
+}
+
+#[test]
+fn a_faulty_statement_that_holds_a_command_is_not_obeyed() {
+    for statement in ["PRINT NEW", "RENEW=1", "NEWS=1", "A=1 NEW", "IF 0 THEN NEW", "A=1:NEW 5"] {
+        let ran = converse(&Scratch::new(), "altair-8k", &format!("10 {statement}|RUN|LIST"));
+        assert!(ran.stdout.ends_with(&format!("|10 {statement}|OK|")), "{ran:?}");
+    }
+}
+
+#[test]
+fn edit_takes_single_keys_without_the_line_editor() {
+    let scratch = Scratch::with_program("10 PRINT 123\n");
+    let arguments = ["repl", "p.bas", "--dialect", "altair-extended", "--no-line-editor"];
+    let mut terminal = at_terminal(&scratch, &arguments);
+    terminal.press("EDIT 10\r");
+    terminal.wait_for_key_mode();
+    terminal.press("S2D");
+    terminal.expect("10 PRINT 1\\2\\");
+    terminal.press("\rRUN\r");
+    terminal.expect(" 13 \nOK");
 }
 
 #[test]
@@ -165,7 +186,7 @@ fn leaving_with_unsaved_work_asks_first() {
 fn fuzz_commands() {
     const LINES: &str = "10 FOR I=1 TO 2|20 GOSUB 50|30 NEXT I|40 END|50 STOP|60 RETURN|70 DATA 1,2|20|50|\
         RUN|CONT|NEXT I|RETURN|GOSUB 60|GOTO 60|READ A|PRINT A|DIM B(2)|FOR J=1 TO 2|LIST|LIST 9-1|CLEAR|\
-        DELETE 30-|RENUM 7,30,0|RENUM|EDIT .|AUTO 65529||CSAVE \"A\"|CLOAD \"A\"|SAVE x|LOAD x|MERGE x|\"|\u{1A}|é|99999999999";
+        DELETE 30-|RENUM 7,30,0|RENUM|EDIT .|3 2DIX|KX9CAB|A=1:CONT|?:NEW|AUTO 65529||CSAVE \"A\"|CLOAD \"A\"|SAVE x|LOAD x|MERGE x|\"|\u{1A}|é|99999999999";
     let lines: Vec<_> = LINES.split('|').collect();
     let seconds = std::env::var("BASICC_FUZZ_SECONDS").map_or(0, |text| text.parse().unwrap());
     let start = std::time::Instant::now();

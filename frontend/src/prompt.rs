@@ -32,6 +32,10 @@ pub struct Style {
     pub new_keeps_variables: bool,
     /// Whether an error in a direct statement makes it impossible to continue the program.
     pub any_error_abandons: bool,
+    /// Whether the loops and subroutines in progress last from one command to the next.
+    pub keeps_stack: bool,
+    /// The keys of EDIT.
+    pub subcommands: &'static [(u8, Subcommand)],
     /// AUTO's first line and step, unless they are given.
     pub auto: (u32, u32),
 }
@@ -53,6 +57,8 @@ impl Style {
         declarations: &[],
         new_keeps_variables: false,
         any_error_abandons: true,
+        keeps_stack: true,
+        subcommands: &[],
         auto: (10, 10),
     };
 
@@ -110,4 +116,41 @@ pub enum Command {
     Help,
     /// Leaves the prompt.
     Leave,
+}
+
+/// What a key does in EDIT. A number typed before it repeats the first six.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Subcommand {
+    /// Passes over a character.
+    Advance,
+    /// Goes back over a character.
+    Retreat,
+    /// Deletes a character.
+    Delete,
+    /// Goes to the character that is typed next.
+    Search,
+    /// Deletes as far as the character that is typed next.
+    Kill,
+    /// Replaces a character by the one that is typed next.
+    Change,
+    /// Replaces characters until Escape.
+    Overwrite,
+    /// Inserts characters until Escape.
+    Insert,
+    /// Inserts at the end of the line.
+    Extend,
+    /// Deletes the rest of the line, and inserts.
+    Hack,
+    /// Shows the rest of the line, and goes back to its start.
+    Show,
+    /// Is [`Self::Finish`] at the start of the line, and elsewhere [`Self::Show`].
+    ShowOrStore,
+    /// Starts again with the line as it was.
+    Again,
+    /// Shows the rest of the line, and stores it.
+    Finish,
+    /// Stores the line.
+    Store,
+    /// Leaves the line as it was.
+    Quit,
 }

@@ -75,10 +75,14 @@ impl Session {
         self.stopped_in_program
     }
 
+    /// The index of the statement that stopped the last command.
+    pub fn last_statement(&self) -> Option<usize> {
+        self.last.as_ref()?.1.next.checked_sub(1)
+    }
+
     /// The fault in the source, if that is what stopped the last command.
     pub fn fault(&self) -> Option<&basicc_frontend::Diagnostic> {
-        let (program, state) = self.last.as_ref()?;
-        let last = state.next.checked_sub(1)?;
+        let ((program, _), last) = (self.last.as_ref()?, self.last_statement()?);
         let fault = program.faults.iter().find(|fault| fault.statement == Some(last));
         fault.map(|fault| &fault.diagnostic)
     }

@@ -1,5 +1,6 @@
 //! Recognises the commands that the prompt obeys itself, and reads their arguments.
 
+use basicc_frontend::Span;
 use basicc_frontend::program::Error;
 use basicc_frontend::prompt::{Command, Commands};
 use std::ops::RangeInclusive;
@@ -13,20 +14,42 @@ pub const EVERYWHERE: Commands = &[
     (&["BYE", "QUIT", "EXIT", "SYSTEM"], Command::Leave),
 ];
 
-/// The command that `line` is, and its argument. An assignment to a name like a command's is none.
+/// The command that `line` starts with, and its argument. Nothing after a command was ever obeyed.
+/// An assignment to a name like a command's is none.
 pub fn find(line: &[u8], commands: Commands) -> Option<(Command, &[u8])> {
     let letters = line.iter().take_while(|byte| byte.is_ascii_alphabetic()).count();
     let (word, rest) = (line[..letters].to_ascii_uppercase(), &line[letters..]);
-    if word.is_empty() || rest.split(|&byte| byte == b'"').next()?.contains(&b'=') {
+    if word.is_empty() || before(b"\":", rest).contains(&b'=') {
         return None;
     }
     let argument = |spelling: &&str| match (spelling.strip_suffix('.'), rest) {
         (Some(whole), [b'.', rest @ ..]) => whole.as_bytes().starts_with(&word).then_some(rest),
         (whole, _) => (whole.unwrap_or(spelling).as_bytes() == word).then_some(rest),
     };
-    commands.iter().chain(EVERYWHERE).find_map(|(spellings, command)| {
-        Some((*command, spellings.iter().find_map(argument)?.trim_ascii()))
-    })
+    let (command, argument) = (commands.iter().chain(EVERYWHERE))
+        .find_map(|(spellings, command)| Some((*command, spellings.iter().find_map(argument)?)))?;
+    let names_file =
+        matches!(command, Command::Save | Command::Load | Command::Merge | Command::Build);
+    Some((command, if names_file { argument } else { before(b":", argument) }.trim_ascii()))
+}
+
+/// The command that a statement is, if its parser has stopped at one with the keyword at `span`.
+pub fn find_among_statements(
+    text: &[u8],
+    span: Span,
+    commands: Commands,
+) -> Option<(Command, &[u8])> {
+    let (earlier, rest) = text.split_at(span.start as usize);
+    let earlier = earlier.rsplit(|&byte| byte == b'\n').next()?.trim_ascii().to_ascii_uppercase();
+    let starts_statement = earlier.iter().all(u8::is_ascii_digit)
+        || [&b":"[..], b"THEN", b"ELSE"].iter().any(|word| earlier.ends_with(word));
+    let is_keyword = matches!(find(&text[span.range()], commands), Some((_, [])));
+    find(before(b"\n", rest), commands).filter(|_| starts_statement && is_keyword)
+}
+
+/// `text` as far as the first of `marks`.
+pub fn before<'a>(marks: &[u8], text: &'a [u8]) -> &'a [u8] {
+    &text[..text.iter().take_while(|byte| !marks.contains(byte)).count()]
 }
 
 /// A command's argument and what it does, for HELP.

@@ -1,7 +1,7 @@
 //! The commands that change the program's lines, or show them.
 
 use super::lines::{Lines, numbered};
-use super::{Prompt, Refusal, Reply, command};
+use super::{Prompt, Refusal, Reply, command, keyboard, subcommands};
 use basicc_frontend::program::{Error, Stop};
 use basicc_frontend::renumber;
 use basicc_interpreter::Session;
@@ -101,13 +101,22 @@ impl Prompt {
         Ok(())
     }
 
-    /// Offers a line, or a copy of another under its number, as the next to be typed.
+    /// Edits a line, or a copy of another under its number.
     pub(super) fn edit(&mut self, argument: &[u8]) -> Result<Reply, Refusal> {
         let [number, original] = command::numbers(argument, b",", self.current_line)?;
         let number = number.ok_or(Error::SYNTAX)?;
         let body = self.lines.0.get(&original.unwrap_or(number)).ok_or(Error::UNDEFINED_LINE)?;
-        (self.current_line, self.draft) = (number, numbered(number, body));
-        Ok(Reply::Silent)
+        self.current_line = number;
+        if self.keyboard.has_editor() {
+            self.draft = numbered(number, body);
+            return Ok(Reply::Silent);
+        }
+        let (keys, text) = (self.style.subcommands, body.strip_prefix(b" ").unwrap_or(body));
+        let edit = |console: &mut _| subcommands::edit(number, text, keys, console);
+        match keyboard::verbatim(&mut self.runtime.console, edit)? {
+            Some(text) => self.enter(number, [b" ", &text[..]].concat().trim_ascii_end()),
+            None => Ok(Reply::Ready(Stop::End)),
+        }
     }
 
     pub(super) fn renumber(&mut self, argument: &[u8]) -> Result<(), Refusal> {

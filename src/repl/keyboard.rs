@@ -13,13 +13,17 @@ pub struct Keyboard {
 }
 
 impl Keyboard {
-    pub fn new(console: &Console) -> Self {
+    pub fn new(console: &Console, wants_editor: bool) -> Self {
         let is_terminal = console.is_interactive() && Descriptor::OUTPUT.is_terminal();
-        let editor = is_terminal.then(DefaultEditor::new).and_then(Result::ok);
+        let editor = (is_terminal && wants_editor).then(DefaultEditor::new).and_then(Result::ok);
         Self { editor, pasted: VecDeque::new() }
     }
 
-    /// Reads a line, which at a terminal starts as `draft`. Elsewhere the draft is only shown.
+    pub fn has_editor(&self) -> bool {
+        self.editor.is_some()
+    }
+
+    /// Reads a line, which in the line editor starts as `draft`.
     pub fn read(
         &mut self,
         prompt: &str,
@@ -27,15 +31,8 @@ impl Keyboard {
         console: &mut Console,
     ) -> Result<Vec<u8>, Closed> {
         let Some(editor) = &mut self.editor else {
-            if !draft.is_empty() {
-                console.write(&[draft, b"\n"].concat())?;
-            }
             console.write(prompt.as_bytes())?;
-            // Capitals are for a program's replies; a command's strings keep their case.
-            let capitals = std::mem::take(&mut console.capitals);
-            let line = console.read_line();
-            console.capitals = capitals;
-            return line;
+            return verbatim(console, Console::read_line);
         };
         console.restore()?;
         while self.pasted.is_empty() {
@@ -54,4 +51,12 @@ impl Keyboard {
         let _ = editor.add_history_entry(&line);
         Ok(line.into())
     }
+}
+
+/// Reads without raising to capitals, which is for a program's replies: a command keeps its case.
+pub fn verbatim<T>(console: &mut Console, read: impl FnOnce(&mut Console) -> T) -> T {
+    let capitals = std::mem::take(&mut console.capitals);
+    let typed = read(console);
+    console.capitals = capitals;
+    typed
 }

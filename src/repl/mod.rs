@@ -6,6 +6,7 @@ mod keyboard;
 mod lines;
 mod running;
 mod storage;
+mod subcommands;
 
 use crate::command::{Outcome, RunOptions, dialect_parser};
 use crate::{Failure, report};
@@ -17,6 +18,7 @@ use basicc_runtime::console::{Closed, Console, UNLIMITED_WIDTH};
 use basicc_runtime::{Image, Runtime, os, start};
 use keyboard::Keyboard;
 use lines::Lines;
+use std::collections::HashMap;
 use std::path::PathBuf;
 
 /// Type programs in and run them, at the dialect's own prompt
@@ -27,6 +29,9 @@ pub struct Repl {
     /// The dialect [default: altair-8k, or the one that the file names or fits]
     #[arg(long, value_parser = dialect_parser(), ignore_case = true)]
     dialect: Option<&'static Dialect>,
+    /// Do without line editing and history, and give EDIT the original's one-key subcommands
+    #[arg(long)]
+    no_line_editor: bool,
     #[command(flatten)]
     options: RunOptions,
 }
@@ -44,7 +49,7 @@ impl Repl {
         let mut prompt = Prompt {
             dialect,
             style: &dialect.prompt,
-            keyboard: Keyboard::new(&console),
+            keyboard: Keyboard::new(&console, !self.no_line_editor),
             runtime: start::begin(dialect.runtime, Image::default(), self.options.0, console),
             session: Session::default(),
             saved: lines.clone(),
@@ -53,6 +58,7 @@ impl Repl {
             current_line: 0,
             draft: Vec::new(),
             declared: Vec::new(),
+            commands: HashMap::new(),
         };
         let stop = match prompt.converse() {
             Closed::EndOfInput => Stop::End,
@@ -81,6 +87,8 @@ struct Prompt {
     draft: Vec<u8>,
     /// The declarations that were typed as direct statements, each with a colon after it.
     declared: Vec<u8>,
+    /// The statements of what was last run that are commands, by index, with their arguments.
+    commands: HashMap<usize, (Command, Vec<u8>)>,
 }
 
 /// How a line that was typed has been dealt with.
@@ -89,6 +97,8 @@ enum Reply {
     Silent,
     /// The dialect says that it is ready.
     Ready(Stop),
+    /// A run has come to a command, with this argument.
+    Command(Command, Vec<u8>),
     Leave,
 }
 
@@ -119,6 +129,7 @@ impl Prompt {
             reply = match reply {
                 Ok(Reply::Silent) => self.read(self.style.prompt).and_then(|line| self.obey(&line)),
                 Ok(Reply::Ready(stop)) => self.ready(stop),
+                Ok(Reply::Command(command, argument)) => self.carry_out(command, &argument),
                 Err(Refusal::Stop(Stop::Closed(Closed::Interrupted))) if self.is_played() => {
                     Ok(Reply::Silent)
                 }
@@ -145,11 +156,14 @@ impl Prompt {
         if let Some((number, body)) = command::split_number(line) {
             return self.enter(number, body);
         }
-        let (command, argument) = match command::find(line, self.style.commands) {
-            None if line.is_empty() => return Ok(Reply::Silent),
-            None => return self.execute_direct(line),
-            Some(found) => found,
-        };
+        match command::find(line, self.style.commands) {
+            None if line.is_empty() => Ok(Reply::Silent),
+            None => self.execute_direct(line),
+            Some((command, argument)) => self.carry_out(command, argument),
+        }
+    }
+
+    fn carry_out(&mut self, command: Command, argument: &[u8]) -> Result<Reply, Refusal> {
         if !command::takes_argument(command) && !argument.is_empty() {
             return Err(Error::SYNTAX.into());
         }

@@ -1,9 +1,10 @@
 //! Runs the program and direct statements, and tells how they stopped.
 
 use super::lines::Lines;
-use super::{Prompt, Refusal, Reply};
+use super::{Prompt, Refusal, Reply, command};
 use crate::report::{self, Format, Report, Severity};
-use basicc_frontend::program::Stop;
+use basicc_frontend::program::{Program, Statement, StatementKind, Stop};
+use basicc_frontend::prompt::Command;
 use basicc_frontend::{source, tape};
 use basicc_interpreter::{Entry, Session};
 use basicc_runtime::console::{self, Closed, CtrlC};
@@ -18,6 +19,10 @@ impl Prompt {
             self.chain()?;
             stop = self.interpret(b"", Entry::FirstLine);
         }
+        let last = self.session.last_statement().filter(|_| stop == Stop::End);
+        if let Some((command, argument)) = last.and_then(|last| self.commands.remove(&last)) {
+            return Ok(Reply::Command(command, argument));
+        }
         match stop {
             Stop::Closed(Closed::Interrupted) => {
                 // The terminal has echoed ^C.
@@ -31,6 +36,9 @@ impl Prompt {
         }
         self.announce(stop)?;
         self.explain(stop);
+        if !self.style.keeps_stack {
+            self.session.abandon();
+        }
         self.follow_cassette()?;
         Ok(Reply::Ready(stop))
     }
@@ -50,8 +58,7 @@ impl Prompt {
             for declaration in
                 statements.take_while(|text| is_one_of(text, self.style.declarations))
             {
-                let letters = declaration.iter().take_while(|byte| !b":'".contains(byte));
-                self.declared.extend(letters.chain(b":"));
+                self.declared.extend([command::before(b":'", declaration), b":"].concat());
             }
         }
         Ok(reply)
@@ -74,7 +81,8 @@ impl Prompt {
         if std::mem::take(&mut self.is_changed) && !self.style.after_change.is_empty() {
             self.interpret(self.style.after_change.as_bytes(), Entry::Direct);
         }
-        let program = (self.dialect.parse)(&self.lines.listing(direct));
+        let mut program = (self.dialect.parse)(&self.lines.listing(direct));
+        self.stop_at_commands(&mut program);
         self.runtime.image = program.image.clone();
         self.runtime.position = self.runtime.image.listing.len() as u32;
         self.runtime.remark.clear();
@@ -84,6 +92,24 @@ impl Prompt {
             console::take_interrupt();
         }
         self.session.run(program, entry, &mut self.runtime)
+    }
+
+    /// Makes each command among the statements end the run without an error, to be obeyed here.
+    /// Only in a direct line is there anything for CONT to continue.
+    fn stop_at_commands(&mut self, program: &mut Program) {
+        let direct = program.lines.last().map_or(0, |&(_, label)| program.target(label));
+        self.commands.clear();
+        for (index, Statement { kind, span }) in program.statements.iter_mut().enumerate() {
+            let text = &program.image.listing;
+            if let StatementKind::Finish(stop) = kind
+                && let Some((command, argument)) =
+                    command::find_among_statements(text, *span, self.style.commands)
+                && (command != Command::Continue || index >= direct)
+            {
+                *stop = Stop::End;
+                self.commands.insert(index, (command, argument.into()));
+            }
+        }
     }
 
     fn announce(&mut self, stop: Stop) -> Result<(), Refusal> {

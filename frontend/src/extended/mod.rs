@@ -20,7 +20,7 @@ use crate::microsoft::grammar::{Calls, Hooks, Names, Table};
 use crate::microsoft::input::Inputs;
 use crate::microsoft::{self, Grammar, LAST_LINE, Parser, altair_8k, hardware};
 use crate::program::{Expr, Type};
-use crate::prompt::{Command, Style};
+use crate::prompt::{Command, Style, Subcommand};
 use crate::{Dialect, tape};
 use basicc_runtime::dialects::altair_extended;
 use basicc_runtime::extended::{numbers, terminal};
@@ -52,6 +52,22 @@ const PROMPT: Style = Style {
     keeps_indent: true,
     declarations: &["DEFINT", "DEFSNG", "DEFDBL", "DEFSTR"],
     any_error_abandons: false,
+    subcommands: &[
+        (b' ', Subcommand::Advance),
+        (b'\x7F', Subcommand::Retreat),
+        (b'D', Subcommand::Delete),
+        (b'S', Subcommand::Search),
+        (b'K', Subcommand::Kill),
+        (b'C', Subcommand::Change),
+        (b'I', Subcommand::Insert),
+        (b'X', Subcommand::Extend),
+        (b'H', Subcommand::Hack),
+        (b'L', Subcommand::Show),
+        (b'A', Subcommand::Again),
+        (b'\r', Subcommand::Finish),
+        (b'E', Subcommand::Store),
+        (b'Q', Subcommand::Quit),
+    ],
     ..Style::ALTAIR_4_0
 };
 

@@ -12,7 +12,7 @@ use super::{
     After, Grammar, LAST_LINE, Parsed, Parser, altair_8k, commands, control, data, hardware,
 };
 use crate::program::{Error, Expr, Operator, Relation, Stop, Type};
-use crate::prompt::{Command, Style};
+use crate::prompt::{Command, Style, Subcommand};
 use crate::{Dialect, Span};
 use basicc_runtime::dialects::altair_8k_mods;
 use basicc_runtime::microsoft::{mods, print};
@@ -43,6 +43,15 @@ const PROMPT: Style = Style {
         (&["LOA"], Command::Load),
     ],
     after_change: "RESTORE",
+    subcommands: &[
+        (b' ', Subcommand::Advance),
+        (b'D', Subcommand::Delete),
+        (b'\t', Subcommand::Search),
+        (b'R', Subcommand::Overwrite),
+        (b'I', Subcommand::Insert),
+        (b'\r', Subcommand::ShowOrStore),
+        (b'\x03', Subcommand::Quit),
+    ],
     auto: (1000, 100),
     ..Style::ALTAIR_3_2
 };

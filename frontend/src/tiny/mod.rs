@@ -41,6 +41,7 @@ const PROMPT: Style = Style {
     answers_deletion: |_| true,
     number_width: 4,
     new_keeps_variables: true,
+    keeps_stack: false,
     ..Style::UNTOKENISED
 };
 
