@@ -183,6 +183,15 @@ fn boot_runs_each_kind_of_image_until_it_halts_or_the_input_ends() {
 }
 
 #[test]
+fn boot_leaves_room_for_an_endless_memory_test_to_end() {
+    let measure =
+        "LXI H,99|L: INX H|MVI A,37H|MOV M,A|CMP M|JNZ DONE|JMP L|DONE: MOV A,H|OUT 1|HLT";
+    assert_eq!(basicc(&folder("", measure), "boot p.asm", "").stdout, "p");
+    let top = "MVI A,'T'|STA 0FFFFH|LDA 0FFFFH|OUT 1|HLT";
+    assert_eq!(basicc(&folder("", top), "boot p.asm", "").stdout, "T");
+}
+
+#[test]
 fn boot_passes_ctrl_c_to_the_machine() {
     let scratch = folder("", ECHO);
     let mut terminal = Terminal::spawn(&mut scratch.basicc(&["boot", "p.asm"]));
@@ -219,22 +228,37 @@ fn a_data_loader_puts_the_code_in_memory() {
 }
 
 #[test]
-fn faulty_assembly_is_shown_like_faulty_basic_and_writes_nothing() {
+fn faulty_assembly_writes_nothing() {
     let scratch = folder("", "LOOP: NOP\r JMP LOPO\r");
     let ran = basicc(&scratch, "asm p.asm", "");
-    let expected = "\
-error[8080]: `LOPO` is not defined
- --> p.asm:2:6
-  |
-2 |  JMP LOPO
-  |      ^^^^
-  |
-  = help: did you mean `LOOP`?
-
-";
-    assert_eq!((ran.status, &*ran.stderr), (Some(1), expected));
+    assert!(ran.status == Some(1) && ran.stderr.contains("--> p.asm:2:6"), "{ran:?}");
     assert_eq!(scratch.names(), ["p.asm", "p.bas"]);
     scratch.write("p.asm", "NOP");
     assert_eq!(basicc(&scratch, "asm p.asm -o ./p.asm", "").status, Some(1));
     assert_eq!(scratch.read("p.asm"), b"NOP");
+}
+
+#[test]
+fn faults_in_assembly() {
+    let nested = format!("DB {}1", "(".repeat(65));
+    let lines = [
+        "LOOP: JMP LOPO| MVO A,B|NEXT MVO A,B|MVI A,FFH|MVI A,200+100|PUSH SP|DW 65536|MOV A|MOV M,M",
+        "RST 8|LOOP: NOP|1: NOP| +|EQU 1|DB|ORG|DB 1/0|DB (1|DB 1+|DB )|DB 1 2|DB 1,|DW 'ABC'|DB 'A",
+        "DB é|ELSE|ENDIF|IF|ENDIF|ORG 0FFFFH|DW 0|IF 1",
+        &nested,
+    ];
+    let shown = [&lines.join("|"), "DS N|L:|N EQU 1-L"]
+        .map(|source| basicc(&folder("", source), "asm p.asm", "").stderr);
+    insta::assert_snapshot!(shown.concat());
+}
+
+#[test]
+fn faults_in_images() {
+    let scratch = folder("", "; nothing");
+    let records = "hello|:|:0G|:020000007688|:0100000076FF|:02FFFF00000000|:00000006FA";
+    scratch.write("p.hex", records.replace('|', "\n"));
+    scratch.write("p.bin", [0, 0]);
+    let shown = ["p.hex", "p.bin@0xFFFF", "p.asm", "none"]
+        .map(|image| basicc(&scratch, &format!("boot {image}"), "").stderr);
+    insta::assert_snapshot!(shown.concat());
 }

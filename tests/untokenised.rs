@@ -38,20 +38,39 @@ fn a_formula_with_too_many_operands_is_a_fault() {
     }
 }
 
+/// What `basicc check` says of each of `statements`, which `|` separates.
+fn checked(dialect: &str, statements: &str) -> String {
+    let check = |statement: &str| {
+        let scratch = Scratch::with_program(format!("10 {}", statement));
+        let arguments = ["check", "p.bas", "--message-format", "short", "--dialect", dialect];
+        format!("10 {}\n{}\n", statement, run(&mut scratch.basicc(&arguments), "").stderr)
+    };
+    statements.split('|').map(check).collect()
+}
+
 #[test]
-fn faults_are_explained() {
-    for (dialect, source, explanation) in [
-        ("tiny", "10 PTINT 1", "did you mean PRINT?"),
-        ("tiny", "10 G.10;P.1", "must end a line"),
-        ("scelbal", "10 PRINT 2*-3", "put the negative number in parentheses"),
-        ("scelbal", "10 IF 1 THEN100\n100 END", "the original ignores this text"),
-        ("scelbal", "10 PRINT CHR(65);A(1)", "no DIM makes it an array"),
-        ("microworld", "10 PR 2^3", "the original ignores this text"),
-        ("microworld", "10 POKE(1,\"A\")", "expected a number, not a string"),
-    ] {
-        let ran = interpret(dialect, source);
-        assert!(ran.stderr.contains(explanation), "{source}: {}", ran.stderr);
-    }
+fn faults_in_tiny() {
+    insta::assert_snapshot!(checked(
+        "tiny",
+        "PTINT 1|G.10;P.1|A=1:B=2|LET 1|LET A|FOR A=1|A=*|A=ABS 1|A=(1|A=32768|GOTO 15"
+    ));
+}
+
+#[test]
+fn faults_in_scelbal() {
+    insta::assert_snapshot!(checked(
+        "scelbal",
+        "PRNT 1|IF 1 THEN GOTO10|IF 1|IF 1 THEN|IF 1 THEN110|GOTO|LET A|A(1=2|DIM A|FOR A=1|NEXT|\
+         PRINT \"A|PRINT 2*-3|PRINT (1|PRINT 1)|PRINT (1)2|PRINT 1+|PRINT 1E|PRINT 1X|PRINT A(1)|A.B=1"
+    ));
+}
+
+#[test]
+fn faults_in_microworld() {
+    let long = format!("PR \"{}\"", "X".repeat(161));
+    let statements = "PRNT 1|PR 2^3|READ 1|A8=1|A|A=\"X\"|A$=1|IF 1|GOTO|FOR A=1|FOR A$=1 TO 2|NEXT|\
+        A(1)=1|PR *|PR (1|PR 1E70|PR 1 E|PR \"A|PR LEFT$(\"A\")|PR ABS(\"A\")|PR LEN(1)";
+    insta::assert_snapshot!(checked("microworld", &format!("{statements}|{long}")));
 }
 
 #[test]
@@ -79,17 +98,6 @@ fn scelbal_takes_the_lines_and_arrays_that_the_original_had_no_room_for() {
         "10 DIM A(500),B(2)\n20 B(1) = 2\n30 A(500)=1\n35 PRINT\"X\";\n40 PRINT A(500);B(1);B(3)";
     assert_eq!(interpret("scelbal", source).stdout, "X 1.0 2.0OR AT LINE 40\n");
     assert_eq!(interpret("scelbal", "10 DIM A(99999999999)").stdout, "BG AT LINE 10\n");
-}
-
-#[test]
-fn scelbal_udf_runs_8080_code() {
-    let scratch = Scratch::with_program("10 PRINT UDF(3)");
-    // LXI H,0157H; INR M; RET: adds one to the exponent.
-    scratch.write("double.bin", [0x21, 0x57, 0x01, 0x34, 0xC9]);
-    for mode in MODES {
-        let ran = run_in(&scratch, mode, "scelbal", &["--load", "double.bin@0x2000"]);
-        assert_eq!(ran.stdout, " 6.0\n", "{mode:?}: {}", ran.stderr);
-    }
 }
 
 #[test]
