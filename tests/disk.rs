@@ -36,6 +36,14 @@ fn files_hold_the_originals_bytes_even_after_an_error() {
 }
 
 #[test]
+fn open_files_are_whole_after_stop_and_the_end_of_input() {
+    for ending in ["STOP", "INPUT A"] {
+        let source = format!(r#"10 OPEN "O",1,"TEXT":PRINT #1,"KEPT";:{ending}"#);
+        in_each_mode(&source, |_| {}, |scratch, _| assert_eq!(scratch.read("disk/TEXT"), b"KEPT"));
+    }
+}
+
+#[test]
 fn no_name_or_link_leads_out_of_the_folder() {
     let source = r#"10 OPEN "O",1,"../OUT":CLOSE:NAME "../OUT" AS "/X":FILES:OPEN "O",1,"LINK""#;
     let link = |scratch: &Scratch| {
@@ -58,15 +66,17 @@ fn the_hosts_text_files_can_be_read() {
 
 #[test]
 fn a_full_disk_is_the_originals_error() {
-    let scratch = Scratch::with_program("10 OPEN \"O\",1,\"BIG\"\n20 PRINT #1,SPACE$(200):GOTO 20");
-    let mut limited = Command::new("sh");
-    limited.args([
-        "-c",
-        r#"ulimit -f 8; exec "$0" run --interpret "$@""#,
-        env!("CARGO_BIN_EXE_basicc"),
-    ]);
-    let ran = run(limited.args(PROGRAM).current_dir(scratch.path("")), "");
-    assert_eq!((ran.status, &*ran.stdout), (Some(1), "DISK FULL IN 20\n"));
+    for (access, write) in [("O", "PRINT #1,SPACE$(200)"), ("R", "PUT 1")] {
+        let source = format!("10 OPEN \"{access}\",1,\"BIG\"\n20 {write}:GOTO 20");
+        let scratch = Scratch::with_program(source);
+        for mode in MODES {
+            let program = scratch.program(mode, &PROGRAM);
+            let mut limited = Command::new("sh");
+            limited.args(["-c", r#"ulimit -f 8; exec "$0" "$@""#]).current_dir(scratch.path(""));
+            let ran = run(limited.arg(program.get_program()).args(program.get_args()), "");
+            assert_eq!((ran.status, &*ran.stdout), (Some(1), "DISK FULL IN 20\n"), "{mode:?}");
+        }
+    }
 }
 
 #[test]
@@ -87,10 +97,21 @@ fn run_starts_another_program_or_says_what_to_compile() {
     let menu = |mode| run(&mut scratch.program(mode, &PROGRAM), "");
     let uncompiled = menu(Mode::Executable);
     assert_eq!((uncompiled.status, &*uncompiled.stdout), (Some(1), "MENU\n"));
-    assert!(uncompiled.stderr.contains("basicc"), "{}", uncompiled.stderr);
-    run(&mut scratch.basicc(&["game.bas", "--dialect", "altair-extended", "-o", "game"]), "");
+    let advice: Vec<_> = uncompiled.stderr.split('`').nth(1).unwrap().split(' ').collect();
+    assert_eq!(advice[0], "basicc");
+    run(&mut scratch.basicc(&advice[1..]), "");
     for mode in MODES {
         assert_eq!(menu(mode).stdout, "MENU\nGAME 3 \n", "{mode:?}");
+    }
+}
+
+#[test]
+fn a_chained_program_gets_the_files_and_the_rest_of_the_input() {
+    let scratch = Scratch::with_program(r#"10 INPUT A$:OPEN "O",1,"NOTE":PRINT #1,A$:RUN "NEXT""#);
+    scratch.write("NEXT.BAS", r#"10 OPEN "I",1,"NOTE":INPUT #1,A$:INPUT B$:PRINT A$;B$"#);
+    run(&mut scratch.basicc(&["NEXT.BAS", "--dialect", "altair-extended"]), "");
+    for mode in MODES {
+        assert_eq!(run(&mut scratch.program(mode, &PROGRAM), "X\nY\n").stdout, "? X\n? Y\nXY\n");
     }
 }
 

@@ -8,6 +8,7 @@
 
 extern crate alloc;
 
+pub mod chain;
 pub mod console;
 pub mod dialects;
 pub mod extended;

@@ -37,6 +37,8 @@ pub struct Options {
     pub clock: Option<u64>,
     /// The folder that is the disk, if not the current one.
     pub disk: Option<Vec<u8>>,
+    /// The folder of the running executable. A program that basicc runs itself has none.
+    pub home: Option<Vec<u8>>,
     /// The file that is the line printer.
     pub printer: Option<Vec<u8>>,
     /// The files that stand for MicroWorld's channels 0 to 3.
@@ -185,6 +187,11 @@ pub enum Usage {
 }
 
 impl Options {
+    /// The disk's folder.
+    pub fn disk(&self) -> &[u8] {
+        self.disk.as_deref().unwrap_or(b".")
+    }
+
     /// Reads an executable's arguments, its own name left out.
     pub fn parse<'a>(arguments: impl IntoIterator<Item = &'a [u8]>) -> Result<Self, Usage> {
         let (mut options, mut arguments) = (Self::default(), arguments.into_iter());

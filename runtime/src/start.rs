@@ -2,12 +2,11 @@
 
 use alloc::format;
 use alloc::string::{String, ToString};
-use alloc::vec::Vec;
 
 use crate::console::{Closed, Console, INTERRUPTED_STATUS, UNLIMITED_WIDTH};
 use crate::options::{self, Options, Usage};
 use crate::os::{self, Descriptor};
-use crate::{Dialect, Image, Random, Runtime, Stop};
+use crate::{Dialect, Image, Random, Runtime, Stop, chain};
 use basicc_numbers::mbf;
 
 /// The exit status after END, STOP or the last line.
@@ -27,7 +26,7 @@ pub fn main(
     let Some((path, arguments)) = arguments.split_first() else { return USAGE };
     let name = String::from_utf8_lossy(path);
     let options = match Options::parse(arguments.iter().copied()) {
-        Ok(options) => options,
+        Ok(options) => Options { home: Some(chain::home(path)), ..options },
         Err(Usage::Help) => {
             let written = Descriptor::OUTPUT.write(options::help(&name).as_bytes());
             return if written.is_ok() { SUCCESS } else { FAILURE };
@@ -41,7 +40,7 @@ pub fn main(
     let mut runtime = begin(dialect, image, options, console);
     let stop = run(&mut runtime);
     let stop = match wind_up(&mut runtime, stop) {
-        Stop::Chain => chain(&mut runtime, path, arguments),
+        Stop::Chain => chain::replace_process(&mut runtime, arguments),
         stop => stop,
     };
     conclude(&mut runtime, stop)
@@ -125,41 +124,6 @@ pub fn explanation(runtime: &Runtime, stop: Stop) -> Option<String> {
         }
     };
     Some(format!("error: {message}\n{}", excerpt(&runtime.image, runtime.position)))
-}
-
-/// Where the program that `RUN "NAME"` asks for may be: in `folder`, in either case, and with each
-/// of the `extensions`.
-pub fn chain_paths(folder: &[u8], name: &str, extensions: &[&str]) -> Vec<Vec<u8>> {
-    if name.contains('/') {
-        return Vec::new();
-    }
-    let names = [name.to_string(), name.to_lowercase(), name.to_uppercase()];
-    let path = |name: &String, end: &str| [folder, b"/", name.as_bytes(), end.as_bytes()].concat();
-    extensions.iter().flat_map(|end| names.iter().map(move |name| path(name, end))).collect()
-}
-
-/// Becomes the executable that the program asked for, which is beside this one or on the disk.
-fn chain(runtime: &mut Runtime, own_path: &[u8], arguments: &[&[u8]]) -> Stop {
-    const LARGEST_EXECUTABLE: usize = 256 << 20;
-    let slash = own_path.iter().rposition(|&byte| byte == b'/');
-    let folder = slash.map_or(&b"."[..], |slash| &own_path[..slash]);
-    let name = core::mem::take(&mut runtime.remark);
-    let mut keys = [b"--keys=", &runtime.console.take_unread()[..]].concat();
-    keys.retain(|&byte| byte != 0);
-    let kept = arguments.iter().copied().filter(|argument| !argument.starts_with(b"--keys="));
-    let arguments: Vec<_> = kept.chain([&keys[..]]).collect();
-    let folders = [folder, runtime.options.disk.as_deref().unwrap_or(b".")];
-    for path in folders.iter().flat_map(|folder| chain_paths(folder, &name, &[""])) {
-        // A BASIC program may start other BASIC programs, and nothing else.
-        let (contents, mark) = (os::read(&path, LARGEST_EXECUTABLE), options::ABOUT.as_bytes());
-        if contents.is_ok_and(|bytes| bytes.windows(mark.len()).any(|window| window == mark)) {
-            os::replace_process(&path, &arguments);
-        }
-    }
-    let (folder, lower) = (String::from_utf8_lossy(folder), name.to_lowercase());
-    runtime.fail(format!(
-        "the program {name} has not been compiled: run `basicc {lower}.bas -o {folder}/{lower}`"
-    ))
 }
 
 /// Whether a string or a DATA item has a small letter, so that the program may expect some.

@@ -5,7 +5,7 @@ use super::{Outcome, RunOptions};
 use crate::{Mode, execute, files};
 use basicc_runtime::console::{Console, UNLIMITED_WIDTH};
 use basicc_runtime::os::{self, Descriptor};
-use basicc_runtime::{Runtime, Stop, start};
+use basicc_runtime::{Runtime, Stop, chain, start};
 use std::ffi::OsString;
 use std::os::unix::ffi::OsStringExt;
 use std::path::PathBuf;
@@ -54,8 +54,8 @@ impl Run {
 
 /// The file on the disk that `RUN "NAME"` asks for.
 fn chained_source(runtime: &mut Runtime) -> Result<PathBuf, Stop> {
-    let (disk, name) = (runtime.options.disk.as_deref().unwrap_or(b"."), runtime.remark.clone());
-    start::chain_paths(disk, &name, &[".bas", ".BAS", ""])
+    let (disk, name) = (runtime.options.disk(), runtime.remark.clone());
+    chain::paths(disk, &name, chain::SOURCE_EXTENSIONS)
         .into_iter()
         .map(|path| PathBuf::from(OsString::from_vec(path)))
         .find(|path| path.symlink_metadata().is_ok_and(|metadata| metadata.is_file()))

@@ -7,7 +7,7 @@ use crate::report::{self, Format, Report, Severity};
 use crate::{Failure, Settings, analyse};
 use basicc_frontend::program::{Error, Stop};
 use basicc_frontend::{Dialect, detect, source};
-use basicc_runtime::start;
+use basicc_runtime::chain;
 use std::ffi::OsStr;
 use std::os::unix::ffi::OsStrExt;
 use std::path::{Path, PathBuf};
@@ -62,7 +62,7 @@ impl Prompt {
     /// Loads the program that `RUN "NAME"` has asked for.
     pub(super) fn chain(&mut self) -> Result<(), Refusal> {
         let name = std::mem::take(&mut self.runtime.remark);
-        let path = self.find(name.as_bytes(), &[".bas", ".BAS", ""]);
+        let path = self.find(name.as_bytes(), chain::SOURCE_EXTENSIONS);
         let path = path
             .ok_or_else(|| Refusal::because(format!("there is no program {name} on the disk")))?;
         self.replace(read(&path, Some(self.dialect)).map_err(Refusal::Failure)?.0)
@@ -98,22 +98,19 @@ impl Prompt {
         let path = self.on_disk(name);
         let completed = Some(path.with_extension("bas"))
             .filter(|completed| path.extension().is_none() && completed.is_file());
-        let path = self.find(name, &[".bas", ".BAS", ""]).or(completed).unwrap_or(path);
+        let path = self.find(name, chain::SOURCE_EXTENSIONS).or(completed).unwrap_or(path);
         Ok(read(&path, Some(self.dialect)).map_err(Refusal::Failure)?.0)
     }
 
     /// The file on the disk that has this name, in either case, and one of the `extensions`.
     fn find(&self, name: &[u8], extensions: &[&str]) -> Option<PathBuf> {
-        let paths = start::chain_paths(self.disk(), &String::from_utf8_lossy(name), extensions);
+        let paths =
+            chain::paths(self.runtime.options.disk(), &String::from_utf8_lossy(name), extensions);
         paths.iter().map(|path| PathBuf::from(OsStr::from_bytes(path))).find(|path| path.is_file())
     }
 
     fn on_disk(&self, name: &[u8]) -> PathBuf {
-        Path::new(OsStr::from_bytes(self.disk())).join(OsStr::from_bytes(name))
-    }
-
-    fn disk(&self) -> &[u8] {
-        self.runtime.options.disk.as_deref().unwrap_or(b".")
+        Path::new(OsStr::from_bytes(self.runtime.options.disk())).join(OsStr::from_bytes(name))
     }
 }
 

@@ -126,17 +126,3 @@ fn ctrl_c_flushes_a_program_that_is_spinning() {
         assert_eq!((output.status.code(), &*output.stdout), (Some(130), &b"BUFFERED\n"[..]));
     }
 }
-
-#[test]
-fn one_program_starts_another() {
-    let scratch = Scratch::with_program("10 INPUT A$: RUN A$");
-    scratch.write("next.bas", "10 INPUT B: PRINT B+1");
-    let flags = ["--dialect", "altair-extended"];
-    let play = |mode| run(&mut scratch.program(mode, &["p.bas", flags[0], flags[1]]), "NEXT\n4\n");
-    let uncompiled = play(MODES[0]);
-    assert!(uncompiled.stderr.contains("`basicc next.bas"), "{uncompiled:?}");
-    run(scratch.basicc(&["next.bas"]).args(flags), "");
-    for mode in MODES {
-        assert_eq!(play(mode).stdout, "? NEXT\n? 4\n 5 \n", "{mode:?}");
-    }
-}

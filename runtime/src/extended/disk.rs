@@ -70,7 +70,7 @@ impl Name {
     }
 
     fn path(&self, runtime: &Runtime) -> Vec<u8> {
-        [folder(runtime), b"/", self.0.as_bytes()].concat()
+        [runtime.options.disk(), b"/", self.0.as_bytes()].concat()
     }
 }
 
@@ -84,10 +84,6 @@ fn unescape(host_name: &[u8]) -> Option<Vec<u8>> {
         name.extend(rest);
     }
     (Name::new(&name).ok()?.0.as_bytes() == host_name).then_some(name)
-}
-
-fn folder(runtime: &Runtime) -> &[u8] {
-    runtime.options.disk.as_deref().unwrap_or(b".")
 }
 
 fn kill(runtime: &mut Runtime, name: &[u8]) -> Result<(), Error> {
@@ -111,8 +107,8 @@ fn rename(runtime: &mut Runtime, old: &[u8], new: &[u8]) -> Result<(), Error> {
 
 fn list_files(runtime: &mut Runtime) -> Result<(), Stop> {
     const GAP: usize = 2;
-    let names = os::list_folder(folder(runtime)).map_err(|error| {
-        runtime.remark = format!("{}: {error}", String::from_utf8_lossy(folder(runtime)));
+    let names = os::list_folder(runtime.options.disk()).map_err(|error| {
+        runtime.remark = format!("{}: {error}", String::from_utf8_lossy(runtime.options.disk()));
         DISK_FAULT
     })?;
     let console = &mut runtime.console;
@@ -129,8 +125,13 @@ fn list_files(runtime: &mut Runtime) -> Result<(), Stop> {
 }
 
 fn chain(runtime: &mut Runtime, name: &[u8]) -> Result<(), Stop> {
-    runtime.remark = Name::new(name)?.0;
-    Err(Stop::Chain)
+    let name = Name::new(name)?.0;
+    let (remark, stop) = match crate::chain::look_for(runtime, &name) {
+        Ok(()) => (name, Stop::Chain),
+        Err(remark) => (remark, FILE_NOT_FOUND.into()),
+    };
+    runtime.remark = remark;
+    Err(stop)
 }
 
 #[cfg(test)]

@@ -1,0 +1,79 @@
+//! `RUN "NAME"`: where the other program is looked for, and how an executable becomes it.
+
+use crate::os::{self, File, Mode};
+use crate::{Runtime, Stop, options};
+use alloc::format;
+use alloc::string::{String, ToString};
+use alloc::vec::Vec;
+
+/// What may follow a program's name in the name of its source.
+pub const SOURCE_EXTENSIONS: &[&str] = &[".bas", ".BAS", ""];
+
+const LARGEST_EXECUTABLE: usize = 256 << 20;
+
+/// Where a program may be: in `folder`, in either case, and with each of the `extensions`.
+pub fn paths(folder: &[u8], name: &str, extensions: &[&str]) -> Vec<Vec<u8>> {
+    if name.contains('/') {
+        return Vec::new();
+    }
+    let names = [name.to_string(), name.to_lowercase(), name.to_uppercase()];
+    let path = |name: &String, end: &str| [folder, b"/", name.as_bytes(), end.as_bytes()].concat();
+    extensions.iter().flat_map(|end| names.iter().map(move |name| path(name, end))).collect()
+}
+
+/// The folder of the executable that was started as `path`.
+pub(crate) fn home(path: &[u8]) -> Vec<u8> {
+    let slash = path.iter().rposition(|&byte| byte == b'/');
+    slash.map_or(&b"."[..], |slash| &path[..slash]).into()
+}
+
+/// Checks that some file has the program's name, or says what is missing.
+pub(crate) fn look_for(runtime: &Runtime, name: &str) -> Result<(), String> {
+    if first_file(runtime, name).is_some() {
+        return Ok(());
+    }
+    Err(match runtime.options.home {
+        Some(_) => advice(runtime, name),
+        None => format!("{name} and {name}.bas were looked for"),
+    })
+}
+
+/// Becomes the executable that the program asked for, and gives it `arguments` and the unread input.
+pub(crate) fn replace_process(runtime: &mut Runtime, arguments: &[&[u8]]) -> Stop {
+    let name = core::mem::take(&mut runtime.remark);
+    let mut keys = [b"--keys=", &runtime.console.take_unread()[..]].concat();
+    keys.retain(|&byte| byte != 0);
+    let kept = arguments.iter().copied().filter(|argument| !argument.starts_with(b"--keys="));
+    let arguments: Vec<_> = kept.chain([&keys[..]]).collect();
+    for path in folders(runtime).flat_map(|folder| paths(folder, &name, &[""])) {
+        // A BASIC program may start other BASIC programs, and nothing else.
+        let (contents, mark) = (os::read(&path, LARGEST_EXECUTABLE), options::ABOUT.as_bytes());
+        if contents.is_ok_and(|bytes| bytes.windows(mark.len()).any(|window| window == mark)) {
+            os::replace_process(&path, &arguments);
+        }
+    }
+    let advice = advice(runtime, &name);
+    runtime.fail(advice)
+}
+
+/// The command that makes the missing executable.
+fn advice(runtime: &Runtime, name: &str) -> String {
+    let lower = name.to_lowercase();
+    let source = first_file(runtime, name).unwrap_or_else(|| format!("{lower}.bas").into());
+    let home = runtime.options.home.clone().unwrap_or_default();
+    let [source, home] = [&source, &home].map(|path| String::from_utf8_lossy(path));
+    let dialect = runtime.dialect.name;
+    let command = format!("basicc {source} --dialect {dialect} -o {home}/{lower}");
+    format!("the program {name} has not been compiled: run `{command}`")
+}
+
+/// The first source or executable that has the program's name.
+fn first_file(runtime: &Runtime, name: &str) -> Option<Vec<u8>> {
+    let mut all = folders(runtime).flat_map(|folder| paths(folder, name, SOURCE_EXTENSIONS));
+    all.find(|path| File::open(path, Mode::Read).is_ok())
+}
+
+/// The executable's own folder, and then the disk's.
+fn folders(runtime: &Runtime) -> impl Iterator<Item = &[u8]> {
+    runtime.options.home.as_deref().into_iter().chain([runtime.options.disk()])
+}
