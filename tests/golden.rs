@@ -3,6 +3,7 @@
 //! Beside `NAME.bas` stand `NAME.out`, the transcript, and optionally `NAME.in`, the replies, and
 //! `NAME.args`, run-time options in which `{}` is the program's folder. Each run has an empty
 //! folder to itself. `BASICC_CASES=WORD` keeps to the programs with that word in their path.
+//! `tests/cases/README.md` says where the transcripts come from.
 
 mod support;
 
