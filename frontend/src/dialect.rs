@@ -24,6 +24,8 @@ pub struct Dialect {
     pub title: &'static str,
     /// The greatest line number.
     pub last_line: u32,
+    /// Whether, in a file, a line's number goes on past blanks, so that `2 0 END` is line 20.
+    pub line_numbers_hold_blanks: bool,
     /// How FOR, NEXT, GOSUB and RETURN treat the stack.
     pub loops: LoopRules,
     /// Its prompt and commands.

@@ -81,13 +81,8 @@ pub fn takes_argument(command: Command) -> bool {
 
 /// The line number that `line` starts with, and what follows it. Blanks may stand among its digits.
 pub fn split_number(line: &[u8]) -> Option<(u32, &[u8])> {
-    let run = line.iter().take_while(|&&byte| byte.is_ascii_digit() || byte == b' ').count();
-    let (digits, rest) = line.split_at(line[..run].iter().rposition(u8::is_ascii_digit)? + 1);
-    let digits = digits.iter().filter_map(|&byte| char::from(byte).to_digit(10));
-    Some((
-        digits.fold(0, |number: u32, digit| number.saturating_mul(10).saturating_add(digit)),
-        rest,
-    ))
+    let (number, length) = basicc_frontend::source::line_number_at(line, true)?;
+    Some((number, &line[length..]))
 }
 
 /// Up to `N` numbers between `separators`, any of which may be left out. `.` is the `current` line.

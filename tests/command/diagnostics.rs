@@ -84,6 +84,42 @@ fn faults_of_other_dialects() {
 }
 
 #[test]
+fn faults_of_extended_basic() {
+    assert_snapshot!(checked(
+        &["--dialect", "altair-extended"],
+        &[
+            "10 DEFINT A,B",
+            "10 DEFINT Z-A",
+            "10 INPUT N: IF N THEN DEFINT A|20 A=1.5: PRINT A",
+            "10 FOR X#=1 TO 2: NEXT",
+            "10 SWAP A,B%",
+            "10 PRINT 1D39",
+            "10 PRINT &H10000",
+            "10 GOTO 65530",
+            "10 GO  TO 10",
+            "10 PRINT USING \"#\";1 A",
+            "10 DEF FNA(X)=X: PRINT FNA(1,2)",
+            "10 OPEN \"R\",1,\"A\": FIELD 1,N AS A$",
+            "10 CLOSE #1",
+            "10 PRINT DSKI$(0)",
+            "10 RENUM",
+        ]
+    ));
+}
+
+#[test]
+fn faults_of_the_other_altair_dialects() {
+    let cases = [
+        ("altair-4k", "10 AB=1"),
+        ("altair-4k", "10 IF A THEN 10"),
+        ("altair-8k-3.2", "10 DEF FNA$(X)=X"),
+        ("altair-8k-mods", "10 PRINT IF 1 THEN 2"),
+        ("altair-8k-mods", "10 SET GOTO"),
+    ];
+    assert_snapshot!(cases.map(|(name, source)| checked(&["--dialect", name], &[source])).concat());
+}
+
+#[test]
 fn oversized_expressions() {
     let sources = [format!("\"{}\"", "X".repeat(300)), "(".repeat(2000) + "1" + &")".repeat(2000)];
     assert_snapshot!(sources.map(|text| check(&[], format!("10 INPUT A: PRINT {text}"))).concat());

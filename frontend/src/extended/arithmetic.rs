@@ -13,6 +13,7 @@ use basicc_runtime::extended::{numbers, sequential};
 use basicc_runtime::microsoft::functions::POWER;
 use std::ops::RangeInclusive;
 
+/// The conversions and comparisons.
 pub const ARITHMETIC: Arithmetic = Arithmetic { convert, whole, compare, truth: sign };
 
 /// The operators that are new, or that must allow for doubles.
@@ -23,13 +24,13 @@ pub const OPERATORS: &[(&str, Infix)] = &[
     ("/", (rank::PRODUCT, |_, a, b| operate(Operator::Divide, &numbers::DIVIDE, a, b))),
     ("^", (rank::POWER, |_, a, b| pair(&POWER, [a, b].map(|x| convert(x, Type::Single))))),
     // The one quotient that is no integer is that of -32768 and -1.
-    ("\\", (0x7B, |_, a, b| base::single(on_integers(Operator::Divide, a, b)))),
-    ("MOD", (0x7A, |_, a, b| on_integers(Operator::Remainder, a, b))),
+    ("\\", (rank::QUOTIENT, |_, a, b| base::single(on_integers(Operator::Divide, a, b)))),
+    ("MOD", (rank::REMAINDER, |_, a, b| on_integers(Operator::Remainder, a, b))),
     ("AND", (rank::AND, |_, a, b| on_integers(Operator::And, a, b))),
     ("OR", (rank::OR, |_, a, b| on_integers(Operator::Or, a, b))),
-    ("XOR", (0x3C, |_, a, b| on_integers(Operator::Xor, a, b))),
-    ("EQV", (0x32, |_, a, b| complement(on_integers(Operator::Xor, a, b)))),
-    ("IMP", (0x28, |_, a, b| on_integers(Operator::Or, complement(a), b))),
+    ("XOR", (rank::XOR, |_, a, b| on_integers(Operator::Xor, a, b))),
+    ("EQV", (rank::EQV, |_, a, b| complement(on_integers(Operator::Xor, a, b)))),
+    ("IMP", (rank::IMP, |_, a, b| on_integers(Operator::Or, complement(a), b))),
 ];
 
 /// Converts a number to a numeric type.

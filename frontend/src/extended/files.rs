@@ -3,8 +3,8 @@
 use super::rewrite;
 use crate::Diagnostic;
 use crate::microsoft::arithmetic::SUBSCRIPTS;
+use crate::microsoft::commands::editing_command;
 use crate::microsoft::grammar::StatementParser;
-use crate::microsoft::mods::editing_command;
 use crate::microsoft::{After, Fault, Parsed, Parser, input};
 use crate::program::{Error, Expr, ExprKind, Place, Program, Type};
 use basicc_runtime::Routine;
@@ -12,6 +12,7 @@ use basicc_runtime::extended::{disk, files, records, sequential};
 use basicc_runtime::microsoft::input::{ASK, REST};
 use std::collections::HashSet;
 
+/// The statements.
 pub const STATEMENTS: &[(&str, StatementParser)] = &[
     ("OPEN", open),
     ("CLOSE", close),
@@ -149,16 +150,17 @@ fn close(parser: &mut Parser) -> Parsed<()> {
         parser.call(&files::CLOSE_ALL, []);
         return Ok(());
     }
+    if parser.sees("#") {
+        return Err(parser
+            .expected("a file's number")
+            .with_hint("in release 4.1, CLOSE takes no `#`"));
+    }
     parser.list(|parser| parser.byte().map(|file| parser.call(&files::CLOSE, [file])))
 }
 
-/// INPUT, which unlike 8K BASIC's is allowed at the prompt.
+/// INPUT, from the terminal or a file.
 fn read_items(parser: &mut Parser) -> Parsed<()> {
-    let Some(file) = input_file(parser)? else {
-        let redo = parser.start_of_statement();
-        prompt(parser)?;
-        return input::targets(parser, b"? ", redo);
-    };
+    let Some(file) = input_file(parser)? else { return input::input(parser) };
     parser.list(|parser| {
         let place = parser.target()?;
         let is_text = parser.builder.type_of(&place) == Type::Text;
@@ -172,7 +174,7 @@ fn read_line(parser: &mut Parser) -> Parsed<()> {
     parser.expect("INPUT")?;
     let file = input_file(parser)?;
     if file.is_none() {
-        prompt(parser)?;
+        input::optional_prompt(parser)?;
     }
     let (place, span) = (string_target(parser)?, parser.span());
     let line = match file {
@@ -198,19 +200,16 @@ fn input_file(parser: &mut Parser) -> Parsed<Option<Expr>> {
     parser.expect(",").map(|()| Some(file))
 }
 
-fn prompt(parser: &mut Parser) -> Parsed<()> {
-    if !parser.sees_quoted() {
-        return Ok(());
-    }
-    let text = parser.quoted()?;
-    input::print_prompt(parser, text)
-}
-
 fn field(parser: &mut Parser) -> Parsed<()> {
     let file = number(parser)?;
     parser.call(&records::BEGIN_FIELDS, [file]);
     while parser.take(",") {
-        let length = parser.byte()?;
+        let length = parser.byte().map_err(|fault| match fault.error {
+            Error::TYPE_MISMATCH => {
+                fault.with_hint("a name runs on into AS: put it in parentheses")
+            }
+            _ => fault,
+        })?;
         let place = expect_as(parser).and_then(|()| string_target(parser)).after(&length)?;
         parser.assign(place, Expr::call(&records::FIELD, [length], parser.span()));
     }
@@ -247,7 +246,7 @@ fn string_target(parser: &mut Parser) -> Parsed<Place> {
     Ok(place)
 }
 
-/// AS is no keyword, but two letters. So a variable before it swallows it: `FIELD 1,N AS A$` fails.
+/// AS is no keyword, but two letters.
 fn expect_as(parser: &mut Parser) -> Parsed<()> {
     if parser.take("A") && parser.take("S") { Ok(()) } else { Err(parser.expected("`AS`")) }
 }

@@ -2,13 +2,12 @@
 
 use super::arithmetic::{self, convert};
 use super::{UNSIGNED_WORDS, addresses, files};
-use crate::Diagnostic;
 use crate::microsoft::arithmetic::{WORDS, compare, numeric, single, then};
 use crate::microsoft::functions::{byte_argument, call, ignoring_argument};
 use crate::microsoft::grammar::OperandParser;
 use crate::microsoft::tokens::Kind;
-use crate::microsoft::{After, Fault, Parsed, Parser};
-use crate::program::{Error, Expr, ExprKind, Operator, Relation, Type, Value};
+use crate::microsoft::{After, Parsed, Parser};
+use crate::program::{Expr, ExprKind, Operator, Relation, Type, Value};
 use basicc_runtime::extended::{errors, numbers, output, records, sequential, strings};
 use basicc_runtime::microsoft::functions::STR;
 use basicc_runtime::{Routine, extended, machine};
@@ -16,6 +15,7 @@ use basicc_runtime::{Routine, extended, machine};
 /// What DSKF always gives: the free groups of an empty disk.
 const FREE_GROUPS: i32 = 280;
 
+/// The operands that open with a keyword or a sign.
 pub const OPERANDS: &[(&str, OperandParser)] = &[
     ("-", arithmetic::negation),
     ("CINT", |parser| conversion(parser, Type::Integer)),
@@ -58,19 +58,6 @@ pub const OPERANDS: &[(&str, OperandParser)] = &[
     }),
     ("USR", usr),
     ("VARPTR", addresses::varptr),
-    // The start of a number is left as a character only if the number overflows.
-    ("&", too_large),
-    (".", too_large),
-    ("0", too_large),
-    ("1", too_large),
-    ("2", too_large),
-    ("3", too_large),
-    ("4", too_large),
-    ("5", too_large),
-    ("6", too_large),
-    ("7", too_large),
-    ("8", too_large),
-    ("9", too_large),
 ];
 
 /// The digit after USR, or 0.
@@ -186,10 +173,4 @@ fn is_integer_if_small(parser: &Parser, number: &Expr) -> bool {
         }
         _ => false,
     }
-}
-
-fn too_large(parser: &mut Parser) -> Parsed<Expr> {
-    let problem = Diagnostic::new("overflow", "the number is too large", parser.last());
-    let hint = "the largest is 1.70141E+38, or &HFFFF";
-    Err(Fault::new(Error::OVERFLOW, problem.with_hint(hint)))
 }

@@ -1,13 +1,18 @@
 //! The keywords and their tokens.
 
 use crate::microsoft::altair_8k;
-use crate::microsoft::tokens::Lexicon;
+use crate::microsoft::tokens::{Kind, Lexicon};
 use crate::program::Value;
 use basicc_numbers::mbf::Number;
 
 /// How Extended BASIC finds its keywords and numbers.
-pub const LEXICON: Lexicon =
-    Lexicon { keywords: &WORDS, remarks: &["REM", "'"], constant, ..altair_8k::LEXICON };
+pub const LEXICON: Lexicon = Lexicon {
+    keywords: &WORDS,
+    most_blanks: |keyword, letters| usize::from((keyword, letters) == ("GOTO", 2)),
+    remarks: &["REM", "'"],
+    constant,
+    ..altair_8k::LEXICON
+};
 
 /// Each keyword and its token, in the order in which the original tries them. A token below 0x80 is
 /// a function's, and is stored as 0xFF and then itself plus 0x80.
@@ -47,15 +52,16 @@ const WORDS: [&str; TOKENS.len()] = {
     words
 };
 
-/// The number that `text` starts with, unless it is too large. Its letters must be capitals.
-fn constant(text: &[u8]) -> Option<(Value, usize)> {
+/// The number that `text` starts with, if any, and its length.
+fn constant(text: &[u8]) -> Option<(Kind, usize)> {
     if !matches!(text.first()?, b'0'..=b'9' | b'.' | b'&') {
         return None;
     }
     let (number, length) = Number::read(text);
-    let value = match number.ok()? {
-        Number::Single(value) => Value::Single(value),
-        Number::Double(value) => Value::Double(value),
+    let kind = match number {
+        Ok(Number::Single(value)) => Kind::Constant(Value::Single(value)),
+        Ok(Number::Double(value)) => Kind::Constant(Value::Double(value)),
+        Err(_) => Kind::TooLarge,
     };
-    Some((value, text[..length].trim_ascii_end().len()))
+    Some((kind, text[..length].trim_ascii_end().len()))
 }

@@ -32,6 +32,7 @@ pub static DIALECT: Dialect = Dialect {
     runtime: &altair_extended::DIALECT,
     title: "Altair Disk Extended BASIC 4.1",
     last_line: LAST_LINE,
+    line_numbers_hold_blanks: true,
     loops: LoopRules::MICROSOFT,
     prompt: PROMPT,
     tape: Some(&tape::EXTENDED),
@@ -110,6 +111,7 @@ const GRAMMAR: Grammar = Grammar {
             Type::Double => &numbers::READ,
             _ => (Inputs::RELEASE_4.data_item)(ty),
         },
+        can_be_direct: true,
         ..Inputs::RELEASE_4
     },
     addresses: UNSIGNED_WORDS,
@@ -118,20 +120,21 @@ const GRAMMAR: Grammar = Grammar {
 };
 
 fn begin(parser: &mut Parser) {
-    parser.default_types = types::settled(parser);
-    parser.on_line = if may_use(parser, "TRON") { begin_traced_line } else { types::begin_line };
+    types::settle(parser);
+    if may_use(parser, "TRON") {
+        parser.on_line = begin_traced_line;
+    }
     trapping::begin(parser);
 }
 
 fn finish(parser: &mut Parser) {
     trapping::finish(parser);
-    let is_at_prompt = is_at_prompt(parser);
+    let is_at_prompt = parser.is_at_prompt();
     files::follow_fields(parser.builder.program(), is_at_prompt);
     addresses::move_into_memory(parser);
 }
 
 fn begin_traced_line(parser: &mut Parser) {
-    types::begin_line(parser);
     if !parser.is_direct() {
         let line = parser.listed();
         let number = Expr::integer(line.number as i32, line.span);
@@ -141,9 +144,5 @@ fn begin_traced_line(parser: &mut Parser) {
 
 /// Whether a keyword stands in the program, or may have been typed earlier at the prompt.
 fn may_use(parser: &Parser, keyword: &str) -> bool {
-    is_at_prompt(parser) || parser.mentions(keyword)
-}
-
-fn is_at_prompt(parser: &Parser) -> bool {
-    parser.listing.lines.last().is_some_and(|line| line.number == basicc_runtime::Line::DIRECT)
+    parser.is_at_prompt() || parser.mentions(keyword)
 }

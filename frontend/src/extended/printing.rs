@@ -9,6 +9,7 @@ use crate::program::{Expr, Type};
 use basicc_runtime::Routine;
 use basicc_runtime::extended::{output, terminal, using};
 
+/// The statements.
 pub const STATEMENTS: &[(&str, StatementParser)] = &[
     ("PRINT", print),
     ("LPRINT", |parser| {
@@ -17,6 +18,7 @@ pub const STATEMENTS: &[(&str, StatementParser)] = &[
     }),
 ];
 
+/// The terminal, which has tab stops and prints doubles.
 pub const TERMINAL: Printer = Printer {
     number: |number| match number.ty {
         Type::Double => print_carried(&terminal::NUMBER, number),
@@ -26,6 +28,7 @@ pub const TERMINAL: Printer = Printer {
     ..Printer::TERMINAL
 };
 
+/// The printer or file that the statement has chosen.
 const CHOSEN_DEVICE: Printer = Printer {
     number: |number| print_carried(&output::NUMBER, number),
     text: &output::TEXT,

@@ -10,6 +10,7 @@ pub enum Symbol {
 }
 
 impl Symbol {
+    /// The one that `place` is, or is in.
     pub fn of(place: &Place) -> Self {
         match *place {
             Place::Variable(variable) => Self::Variable(variable),

@@ -1,15 +1,17 @@
 //! The general statements that are new or changed.
 
-use super::{addresses, files, functions, may_use, types};
+use super::{addresses, files, functions, may_use};
 use crate::Diagnostic;
+use crate::microsoft::commands::{self, editing_command};
 use crate::microsoft::grammar::StatementParser;
-use crate::microsoft::mods::{editing_command, overwrite};
-use crate::microsoft::{Fault, LAST_LINE, Parsed, Parser, commands, control, definitions};
+use crate::microsoft::variables::overwrite;
+use crate::microsoft::{Fault, Parsed, Parser, control, definitions};
 use crate::program::{Error, Expr, StatementKind, Stop, Type};
 use basicc_runtime::extended::{self, errors, strings, terminal};
 use basicc_runtime::machine;
 use basicc_runtime::microsoft::print;
 
+/// The statements.
 pub const STATEMENTS: &[(&str, StatementParser)] = &[
     ("'", control::remark),
     ("MID$", |parser| overwrite(parser, &strings::OVERWRITE)),
@@ -66,8 +68,7 @@ fn erase(parser: &mut Parser) -> Parsed<()> {
     })
 }
 
-/// DEF USR or DEF FN. A function's names get their types when it is called, which is usually after
-/// every DEFINT and its like.
+/// DEF USR or DEF FN.
 fn define(parser: &mut Parser) -> Parsed<()> {
     if parser.take("USR") {
         let number = functions::usr_number(parser);
@@ -76,11 +77,7 @@ fn define(parser: &mut Parser) -> Parsed<()> {
         parser.call(&machine::DEFINE_USR, [number, address]);
         return Ok(());
     }
-    let settled = types::settled(parser);
-    let current = std::mem::replace(&mut parser.default_types, settled);
-    let outcome = definitions::define(parser);
-    parser.default_types = current;
-    outcome
+    definitions::define(parser)
 }
 
 fn set_tracing(parser: &mut Parser, is_on: bool) -> Parsed<()> {
@@ -96,7 +93,6 @@ fn width(parser: &mut Parser) -> Parsed<()> {
 
 fn clear(parser: &mut Parser) -> Parsed<()> {
     commands::clear(parser)?;
-    types::clear(parser);
     start_afresh(parser);
     Ok(())
 }
@@ -119,17 +115,9 @@ fn start_afresh(parser: &mut Parser) {
     addresses::clear(parser);
 }
 
-/// LIST, of one line or of a range whose ends can be left out. It ends the run.
+/// LIST, which ends the run.
 fn list(parser: &mut Parser) -> Parsed<()> {
-    let lists_all = parser.at_end();
-    let first = parser.line_number()?.number;
-    let last = match parser.take("-") || lists_all {
-        true if parser.at_end() => LAST_LINE,
-        true => parser.line_number()?.number,
-        false => first,
-    };
-    parser.expect_end()?;
-    commands::list_lines(parser, first..=last);
+    commands::list_range(parser, &["-"])?;
     parser.call(&print::NEW_LINE, []);
     control::finish(parser, Stop::End)
 }

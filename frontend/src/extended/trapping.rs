@@ -13,6 +13,7 @@ use crate::program::{
 use basicc_runtime::extended::errors;
 use std::collections::BTreeSet;
 
+/// The statements.
 pub const STATEMENTS: &[(&str, StatementParser)] = &[
     ("ON", |parser| if parser.take("ERROR") { on_error(parser) } else { control::on(parser) }),
     ("RESUME", resume),

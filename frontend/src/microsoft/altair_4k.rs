@@ -19,6 +19,7 @@ pub static DIALECT: Dialect = Dialect {
     runtime: &altair_4k::DIALECT,
     title: "Altair 4K BASIC 3.2",
     last_line: LAST_LINE,
+    line_numbers_hold_blanks: true,
     loops: LoopRules::MICROSOFT,
     prompt: PROMPT,
     tape: None,

@@ -21,6 +21,7 @@ pub static DIALECT: Dialect = Dialect {
     runtime: &altair_8k::DIALECT,
     title: "Altair 8K BASIC 4.0",
     last_line: LAST_LINE,
+    line_numbers_hold_blanks: false,
     loops: LoopRules::MICROSOFT,
     prompt: Style::ALTAIR_4_0,
     tape: Some(&tape::EIGHT_K),
@@ -33,6 +34,7 @@ pub static DIALECT_3_2: Dialect = Dialect {
     runtime: &altair_8k_3_2::DIALECT,
     title: "Altair 8K BASIC 3.2",
     last_line: LAST_LINE,
+    line_numbers_hold_blanks: true,
     loops: LoopRules::MICROSOFT,
     prompt: Style::ALTAIR_3_2,
     tape: Some(&tape::EIGHT_K_3_2),
@@ -50,7 +52,7 @@ pub const LEXICON: Lexicon = Lexicon {
         "RND", "LOG", "EXP", "COS", "SIN", "TAN", "ATN", "PEEK", "LEN", "STR$", "VAL", "ASC",
         "CHR$", "LEFT$", "RIGHT$", "MID$",
     ],
-    allows_blanks: |keyword| keyword == "GOTO",
+    most_blanks: |keyword, _| if keyword == "GOTO" { usize::MAX } else { 0 },
     abbreviates: false,
     has_print_mark: true,
     keeps_data: true,
@@ -59,7 +61,7 @@ pub const LEXICON: Lexicon = Lexicon {
 };
 
 /// How release 3.2 finds its keywords.
-pub const LEXICON_3_2: Lexicon = Lexicon { allows_blanks: |_| true, ..LEXICON };
+pub const LEXICON_3_2: Lexicon = Lexicon { most_blanks: |_, _| usize::MAX, ..LEXICON };
 
 /// The statements of 8K BASIC, less those that reach the hardware.
 pub(crate) const STATEMENTS: &[(&str, StatementParser)] = &[

@@ -1,7 +1,8 @@
 //! The commands that also work as statements of a program.
 
 use super::arithmetic::SUBSCRIPTS;
-use super::{After, Fault, Parsed, Parser, control, data};
+use super::fault::syntax;
+use super::{After, Fault, LAST_LINE, Parsed, Parser, control, data};
 use crate::Diagnostic;
 use crate::program::{Error, Expr, StatementKind, Stop};
 use basicc_runtime::Line;
@@ -69,12 +70,30 @@ pub fn null(parser: &mut Parser) -> Parsed<()> {
 pub fn list(parser: &mut Parser) -> Parsed<()> {
     let first = parser.line_number()?;
     parser.expect_end()?;
-    list_lines(parser, first.number..=super::LAST_LINE);
+    list_lines(parser, first.number..=LAST_LINE);
     control::finish(parser, Stop::End)
 }
 
-/// Lists the lines whose numbers are in a range.
-pub fn list_lines(parser: &mut Parser, numbers: RangeInclusive<u32>) {
+/// The rest of a LIST of one line, or of a range whose ends can be left out.
+pub fn list_range(parser: &mut Parser, separators: &[&str]) -> Parsed<()> {
+    let lists_all = parser.at_end();
+    let first = parser.line_number()?.number;
+    let last = match lists_all || separators.iter().any(|separator| parser.take(separator)) {
+        true if parser.at_end() => LAST_LINE,
+        true => parser.line_number()?.number,
+        false => first,
+    };
+    parser.expect_end()?;
+    list_lines(parser, first..=last);
+    Ok(())
+}
+
+/// A command that only the prompt obeys.
+pub fn editing_command(parser: &mut Parser) -> Parsed<()> {
+    Err(syntax("this command changes the program, so it works only at the prompt", parser.span()))
+}
+
+fn list_lines(parser: &mut Parser, numbers: RangeInclusive<u32>) {
     let (listing, lexicon) = (parser.listing, parser.grammar.lexicon);
     let image = &mut parser.builder.program().image;
     if image.resource(list::RESOURCE).is_empty() {

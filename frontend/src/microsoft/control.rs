@@ -1,8 +1,9 @@
 //! Jumps, subroutines, IF and ON, and the statements that end a run.
 
-use super::tokens::Kind;
+use super::tokens::{Kind, Token};
 use super::{After, Fault, LAST_LINE, Parsed, Parser};
-use crate::program::{Error, Expr, Label, StatementKind, Stop, Value};
+use crate::program::{Error, Expr, Label, StatementKind, Stop};
+use crate::source::line_number_at;
 use crate::{Diagnostic, Span};
 use basicc_runtime::microsoft::mods::{TRACE_JUMP, TRACE_RETURN, TRACE_RETURNED};
 
@@ -19,26 +20,19 @@ pub struct LineNumber {
 impl Parser<'_> {
     /// Whether a line number comes next.
     pub fn sees_line_number(&self) -> bool {
-        let is_digits =
-            |kind: &Kind| matches!(kind, Kind::Character(b'0'..=b'9') | Kind::Constant(_));
-        self.peek().is_some_and(|token| is_digits(&token.kind))
+        let is_number = |token: &Token| token.kind != Kind::Raw;
+        self.peek().is_some_and(is_number) && self.source(self.here())[0].is_ascii_digit()
     }
 
-    /// A line number.
+    /// A line number. Of a constant, only the digits before any point or letter count.
     pub fn line_number(&mut self) -> Parsed<LineNumber> {
-        let (start, mut number) = (self.at, 0u32);
-        if let Some(Kind::Constant(value)) = self.peek().map(|token| &token.kind) {
+        let start = self.at;
+        while self.sees_line_number() {
             self.advance();
-            number = match *value {
-                Value::Integer(number) => number as u32,
-                Value::Single(number) => number.to_f64() as u32,
-                _ => u32::MAX,
-            };
-        }
-        while let Some(digit) = self.take_character(u8::is_ascii_digit) {
-            number = number.saturating_mul(10).saturating_add((digit - b'0').into());
         }
         let span = self.since(start);
+        let written = if self.at > start { self.source(span) } else { &[] };
+        let number = line_number_at(written, true).map_or(0, |(number, _)| number);
         if number > LAST_LINE {
             return Err(super::fault::syntax(format!("line numbers end at {LAST_LINE}"), span));
         }
@@ -98,7 +92,7 @@ impl Parser<'_> {
     /// The index of the first `closing` from token `start` on that no IF from there pairs with.
     pub fn unpaired(&self, start: usize, closing: &str) -> Option<usize> {
         let mut open = 1;
-        let closes = |token: &super::tokens::Token| {
+        let closes = |token: &Token| {
             open += i32::from(token.is("IF")) - i32::from(token.is(closing));
             open == 0
         };

@@ -6,7 +6,8 @@
 use super::arithmetic::{select, then};
 use super::fault::syntax;
 use super::grammar::Calls;
-use super::variables::Name;
+use super::names::Name;
+use super::parser::Cursor;
 use super::{After, Fault, Parsed, Parser};
 use crate::program::{Error, Expr, FunctionId, Place, StatementKind, Type, Value, VariableId};
 use crate::{Diagnostic, Span};
@@ -19,8 +20,8 @@ pub type Definitions = HashMap<Name, Rc<Vec<Definition>>>;
 /// One DEF.
 #[derive(Clone)]
 pub struct Definition {
-    /// The indices of its line, and of the token after its keyword.
-    location: (usize, usize),
+    /// Just after its keyword.
+    location: Cursor,
     /// The variables that take its arguments.
     pub parameters: Vec<VariableId>,
     function: FunctionId,
@@ -30,7 +31,7 @@ pub struct Definition {
 pub fn collect(parser: &mut Parser) {
     parser.visit_each("DEF", |parser| {
         let location = (parser.line, parser.at);
-        if let Ok((name, parameters)) = heading(parser) {
+        if let Ok((name, parameters)) = parser.in_function(heading) {
             let body = Expr::raise(Error::SYNTAX, name.ty, parser.span());
             let function = parser.builder.function(&format!("FN{}", name.text), body);
             let definitions = Rc::make_mut(parser.definitions.entry(name).or_default());
@@ -43,7 +44,7 @@ pub fn collect(parser: &mut Parser) {
 pub fn define(parser: &mut Parser) -> Parsed<()> {
     let location = (parser.line, parser.at);
     parser.expect_numbered("DEF")?;
-    let (name, _) = heading(parser)?;
+    let (name, _) = parser.in_function(heading)?;
     let definitions = parser.definitions.get(&name).cloned().unwrap_or_default();
     let Ok(index) = definitions.binary_search_by_key(&location, |definition| definition.location)
     else {
@@ -54,7 +55,7 @@ pub fn define(parser: &mut Parser) -> Parsed<()> {
     let latest = latest(parser, &name);
     parser.assign(latest, Expr::integer(index as i32 + 1, parser.span()));
     let start = parser.at;
-    let body = body(parser, name.ty);
+    let body = parser.in_function(|parser| body(parser, name.ty));
     parser.builder.program().functions[definition.function.index()].body = body;
     // The original skips the body only as far as an ELSE, and obeys that.
     if parser.tokens()[start..parser.at].iter().any(|token| token.is("ELSE")) {
@@ -128,11 +129,10 @@ impl Call<'_> {
             count += 1;
         }
         if count < fewest || count > 0 && !parser.take(")") {
-            let mut fault =
-                parser.expected(if count < fewest { "another argument" } else { "`)`" });
+            let fault = parser.expected(if count < fewest { "another argument" } else { "`)`" });
             let plural = if most == 1 { "" } else { "s" };
-            fault.diagnostic.hint = Some(format!("its DEF has {most} parameter{plural}"));
-            return Err(fault).after_all(&steps);
+            let hint = format!("its DEF has {most} parameter{plural}");
+            return Err(fault.with_hint(hint)).after_all(&steps);
         }
         steps.push(self.choose(|definition| match definition.parameters.len() == count {
             true => Expr::sequence([], self.latest.span),

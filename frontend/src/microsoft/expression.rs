@@ -3,8 +3,8 @@
 use super::arithmetic::{self, logical, numeric, operate, single};
 use super::tokens::Kind;
 use super::{After, Fault, Parsed, Parser};
-use crate::Diagnostic;
 use crate::program::{Error, Expr, Operator, Relation, Type};
+use crate::{Diagnostic, Span};
 use basicc_numbers::mbf::Single;
 use basicc_runtime::Text;
 use basicc_runtime::microsoft::functions::POWER;
@@ -16,16 +16,22 @@ const MOST_OPERANDS: usize = 500;
 /// How deeply operands can nest.
 const DEEPEST_NESTING: usize = 100;
 
-/// How tightly operators bind.
+/// How tightly operators bind: the originals' own figures.
 pub mod rank {
     /// `^`.
     pub const POWER: u8 = 0x7F;
     /// Unary minus.
     pub const NEGATION: u8 = 0x7D;
-    /// `*` and `/`.
+    /// `*`, `/`, and the modified BASIC's MOD.
     pub const PRODUCT: u8 = 0x7C;
+    /// `\`.
+    pub const QUOTIENT: u8 = 0x7B;
+    /// Extended BASIC's MOD.
+    pub const REMAINDER: u8 = 0x7A;
     /// `+` and `-`.
     pub const SUM: u8 = 0x79;
+    /// MIN and MAX.
+    pub const EXTREME: u8 = 0x76;
     /// The relations. Whatever binds more tightly takes only numbers.
     pub const RELATION: u8 = 0x64;
     /// NOT.
@@ -34,6 +40,12 @@ pub mod rank {
     pub const AND: u8 = 0x50;
     /// OR.
     pub const OR: u8 = 0x46;
+    /// XOR.
+    pub const XOR: u8 = 0x3C;
+    /// EQV.
+    pub const EQV: u8 = 0x32;
+    /// IMP.
+    pub const IMP: u8 = 0x28;
 }
 
 /// An infix operator's rank, and what combines its two numbers.
@@ -168,9 +180,9 @@ impl Parser<'_> {
                 _ => return Ok((outcomes != Outcomes::default()).then_some(outcomes)),
             };
             if std::mem::replace(outcome, true) && !allows_repeats {
-                let mut fault = self.expected("a value");
-                fault.diagnostic.hint = Some("the relations are =, <>, <, <=, > and >=".into());
-                return Err(fault);
+                return Err(self
+                    .expected("a value")
+                    .with_hint("the relations are =, <>, <, <=, > and >="));
             }
             self.advance();
         }
@@ -228,6 +240,7 @@ impl Parser<'_> {
                 self.advance();
                 Ok(Expr::constant(value.clone(), self.last()))
             }
+            Some(Kind::TooLarge) => Err(self.too_large(self.here())),
             _ => {
                 let mut fault = self.expected("a value");
                 if self.at_end() {
@@ -268,10 +281,13 @@ impl Parser<'_> {
         let (value, length) = Single::read(&text, self.grammar.runtime.version);
         self.at = start + length;
         let span = self.since(start);
-        value.map(|value| Expr::single(value, span)).map_err(|error| {
-            let problem = Diagnostic::new("overflow", "the number is too large", span);
-            Fault::new(error.into(), problem.with_hint("the largest is 1.70141E+38"))
-        })
+        value.map(|value| Expr::single(value, span)).map_err(|_| self.too_large(span))
+    }
+
+    fn too_large(&self, span: Span) -> Box<Fault> {
+        let largest = if self.source(span).starts_with(b"&") { "&HFFFF" } else { "1.70141E+38" };
+        let problem = Diagnostic::new("overflow", "the number is too large", span);
+        Fault::new(Error::OVERFLOW, problem.with_hint(format!("the largest is {largest}")))
     }
 }
 

@@ -24,6 +24,12 @@ impl Fault {
         Box::new(Self { error, diagnostic, evaluated: Vec::new() })
     }
 
+    /// Puts a hint in place of any that was guessed.
+    pub fn with_hint(mut self: Box<Self>, hint: impl Into<String>) -> Box<Self> {
+        self.diagnostic.hint = Some(hint.into());
+        self
+    }
+
     /// The fault of finding `found` where the other of string and number belongs.
     pub fn mismatch(found: Expr) -> Box<Self> {
         let (message, hint) = match found.ty {
@@ -84,7 +90,7 @@ impl Parser<'_> {
             Some(Kind::Character(byte)) => format!("the byte {byte:#04X}"),
             Some(Kind::Quoted) => "a string".into(),
             Some(Kind::Raw) => "the rest of a remark".into(),
-            Some(Kind::Constant(_)) => "a number".into(),
+            Some(Kind::Constant(_) | Kind::TooLarge) => "a number".into(),
         };
         let mut fault = syntax(format!("expected {wanted}, found {found}"), self.here());
         fault.diagnostic.hint = super::hints::explain(self, wanted);

@@ -47,6 +47,9 @@ fn keyword_in_name(parser: &Parser) -> Option<String> {
     };
     let found = keywords_in(parser, word).next()?;
     let name = String::from_utf8_lossy(parser.source(word));
+    if name.starts_with(|first: char| first.is_ascii_digit()) {
+        return None;
+    }
     if name.eq_ignore_ascii_case(found) {
         return (word == opening && is_target)
             .then(|| format!("{found} is a keyword, so it cannot be a name"));
@@ -59,15 +62,15 @@ fn misspelt_statement(parser: &Parser, wanted: &str) -> Option<String> {
     let word = parser.source(word_around(parser, clause.first()?.span)).to_ascii_uppercase();
     let word = String::from_utf8_lossy(&word);
     let word = word.trim_end_matches(|character: char| character.is_ascii_digit());
+    if word == "GO" {
+        return Some("write GOTO and GOSUB as one word".into());
+    }
     if wanted != "`=`" || keyword(&clause[0]).is_some() {
         return None;
     }
     let statements = parser.grammar.lexicon.keywords.iter().filter(|&&keyword| {
         parser.grammar.statements.find(|statement| statement == keyword).is_some()
     });
-    if word == "GO" {
-        return Some("write GOTO and GOSUB as one word".into());
-    }
     let distances = statements.map(|keyword| (strsim::osa_distance(word, keyword), keyword));
     let (distance, nearest) = distances.min()?;
     (word.len() >= 3 && distance <= 1 + word.len() / 6).then(|| format!("did you mean {nearest}?"))

@@ -15,6 +15,8 @@ pub struct Inputs {
     pub on_empty: OnEmpty,
     /// What an empty reply to `??` does.
     pub on_empty_again: OnEmpty,
+    /// Whether INPUT works in a direct line.
+    pub can_be_direct: bool,
 }
 
 /// What an empty reply does.
@@ -37,6 +39,7 @@ impl Inputs {
         data_item: |ty| if ty == Type::Text { &data::TEXT } else { &data::NUMBER },
         on_empty: OnEmpty::Skip,
         on_empty_again: OnEmpty::Skip,
+        can_be_direct: false,
     };
 }
 
@@ -44,12 +47,20 @@ impl Inputs {
 pub fn input(parser: &mut Parser) -> Parsed<()> {
     // The original starts again from the last colon, so it tests any IF before the INPUT once more.
     let redo = parser.start_of_statement();
-    if parser.sees_quoted() {
-        let prompt = parser.quoted()?;
-        print_prompt(parser, prompt)?;
+    optional_prompt(parser)?;
+    if !parser.grammar.inputs.can_be_direct {
+        parser.expect_numbered("INPUT")?;
     }
-    parser.expect_numbered("INPUT")?;
     targets(parser, b"? ", redo)
+}
+
+/// Prints the prompt in quotes, if one comes next.
+pub fn optional_prompt(parser: &mut Parser) -> Parsed<()> {
+    if !parser.sees_quoted() {
+        return Ok(());
+    }
+    let prompt = parser.quoted()?;
+    print_prompt(parser, prompt)
 }
 
 /// Prints the text of a prompt, which a semicolon must follow.

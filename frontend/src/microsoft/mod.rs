@@ -21,6 +21,7 @@ pub(crate) mod grammar;
 pub(crate) mod hardware;
 pub(crate) mod input;
 pub(crate) mod loops;
+pub(crate) mod names;
 pub(crate) mod parser;
 pub(crate) mod print;
 pub(crate) mod variables;

@@ -1,29 +1,31 @@
 //! The modified 8K BASIC of 1978: ELSE, conditional expressions, richer functions and jump tracing.
 
 use super::arithmetic::{WORDS, compare, operate, single, then};
+use super::commands::{self, editing_command};
 use super::expression::{self, Infix, rank};
-use super::fault::syntax;
 use super::functions::{self, byte_argument, call};
 use super::grammar::{Calls, Hooks, Names, OperandParser, StatementParser, Table};
 use super::input::{self, Inputs, OnEmpty};
 use super::print::Printer;
 use super::tokens::Lexicon;
 use super::{
-    After, Grammar, LAST_LINE, Parsed, Parser, altair_8k, commands, control, data, hardware,
+    After, Grammar, LAST_LINE, Parsed, Parser, altair_8k, control, data, hardware, variables,
 };
 use crate::program::{Error, Expr, Operator, Relation, Stop, Type};
 use crate::prompt::{Command, Style, Subcommand};
 use crate::{Dialect, Span};
 use basicc_runtime::dialects::altair_8k_mods;
+use basicc_runtime::microsoft::functions::OVERWRITE;
 use basicc_runtime::microsoft::{mods, print};
 use basicc_runtime::stack::LoopRules;
-use basicc_runtime::{Line, Routine, machine};
+use basicc_runtime::{Routine, machine};
 
 /// The modified 8K BASIC.
 pub static DIALECT: Dialect = Dialect {
     runtime: &altair_8k_mods::DIALECT,
     title: "Altair 8K BASIC as modified in 1978",
     last_line: LAST_LINE,
+    line_numbers_hold_blanks: true,
     loops: LoopRules::MICROSOFT,
     prompt: PROMPT,
     tape: None,
@@ -67,7 +69,7 @@ pub const LEXICON: Lexicon = Lexicon {
         "LET", "LIST", "LOAD", "LINE", "LOG", "LEN", "LEFT$", "MOD", "MAX", "MIN", "MEM", "MID$",
         "NEXT", "NEW", "NOT", "ON", "OFF", "OR",
     ],
-    allows_blanks: |_| false,
+    most_blanks: |_, _| 0,
     abbreviates: true,
     remarks: &["REM", "LOAD", "SAVE"],
     ..altair_8k::LEXICON
@@ -77,15 +79,14 @@ pub const LEXICON: Lexicon = Lexicon {
 /// and where its memory ended.
 const MEMORY_BOUNDS: [i16; 2] = [0x800D_u16 as i16, 0xAF00_u16 as i16];
 
-const MIN_AND_MAX: u8 = 0x76;
-
 const STATEMENTS: &[(&str, StatementParser)] = &[
     ("INPUT", prompted_input),
     ("RESTORE", data::restore_to_line),
-    ("MID$", |parser| overwrite(parser, &mods::OVERWRITE)),
+    ("MID$", |parser| variables::overwrite(parser, &OVERWRITE)),
     ("SET", set),
     ("PLOT", plot),
-    ("LIST", list),
+    // The program goes on after it.
+    ("LIST", |parser| commands::list_range(parser, &[",", "/"])),
     ("END", |parser| {
         parser.take("RUN");
         control::finish(parser, Stop::End)
@@ -120,8 +121,8 @@ const OPERANDS: &[(&str, OperandParser)] = &[
 
 const OPERATORS: &[(&str, Infix)] = &[
     ("MOD", (rank::PRODUCT, modulo)),
-    ("MIN", (MIN_AND_MAX, |parser, left, right| extreme(parser, Relation::Less, left, right))),
-    ("MAX", (MIN_AND_MAX, |parser, left, right| extreme(parser, Relation::Greater, left, right))),
+    ("MIN", (rank::EXTREME, |parser, left, right| extreme(parser, Relation::Less, left, right))),
+    ("MAX", (rank::EXTREME, |parser, left, right| extreme(parser, Relation::Greater, left, right))),
 ];
 
 const GRAMMAR: Grammar = Grammar {
@@ -141,6 +142,7 @@ const GRAMMAR: Grammar = Grammar {
     inputs: Inputs {
         on_empty: OnEmpty::Repeat,
         on_empty_again: OnEmpty::Repeat,
+        can_be_direct: true,
         ..Inputs::RELEASE_4
     },
     least_count: 0,
@@ -152,10 +154,9 @@ const GRAMMAR: Grammar = Grammar {
 fn begin(parser: &mut Parser) {
     parser.builder.evaluate(Expr::call(&mods::TRIM_LINES, [], Span::default()));
     // At the prompt, a SET that was typed earlier may have turned tracing on.
-    let is_at_prompt = parser.listing.lines.last().is_some_and(|line| line.number == Line::DIRECT);
     let mut is_set = false;
     parser.visit_each("SET", |parser| is_set |= parser.sees("GOTO"));
-    parser.traces_jumps = is_set || is_at_prompt;
+    parser.traces_jumps = is_set || parser.is_at_prompt();
 }
 
 /// INPUT, whose prompt can be any string and takes the place of the question mark.
@@ -167,22 +168,6 @@ fn prompted_input(parser: &mut Parser) -> Parsed<()> {
     let prompt = parser.typed(Type::Text)?;
     input::print_prompt(parser, prompt)?;
     input::targets(parser, b" ", redo)
-}
-
-/// MID$ as a target. `routine` takes the old string, how much of it to skip, how much at most to
-/// replace, and the new string.
-pub(crate) fn overwrite(parser: &mut Parser, routine: &'static Routine) -> Parsed<()> {
-    parser.expect("(")?;
-    let start = parser.at;
-    let place = parser.pinned_target()?;
-    let old =
-        parser.convert(parser.builder.load(place.clone(), parser.since(start)), Type::Text)?;
-    parser.expect(",")?;
-    let stretch = functions::stretch(parser)?;
-    let new = parser.expect("=").and_then(|()| parser.typed(Type::Text)).after_all(&stretch)?;
-    let [skipped, count] = stretch;
-    parser.assign(place, Expr::call(routine, [old, skipped, count, new], parser.span()));
-    Ok(())
 }
 
 /// SET. Whatever is not ON means OFF.
@@ -216,29 +201,10 @@ fn plot(parser: &mut Parser) -> Parsed<()> {
     Ok(())
 }
 
-/// LIST, of one line or a range. The program goes on after it.
-fn list(parser: &mut Parser) -> Parsed<()> {
-    let lists_all = parser.at_end();
-    let first = parser.line_number()?.number;
-    let last = match parser.take(",") || parser.take("/") || lists_all {
-        true if parser.at_end() => LAST_LINE,
-        true => parser.line_number()?.number,
-        false => first,
-    };
-    parser.expect_end()?;
-    commands::list_lines(parser, first..=last);
-    Ok(())
-}
-
 fn store_byte(parser: &mut Parser, routine: &'static Routine, location: Expr) -> Parsed<()> {
     let value = parser.expect("=").and_then(|()| parser.byte()).after(&location)?;
     parser.call(routine, [location, value]);
     Ok(())
-}
-
-/// A command that only the prompt obeys.
-pub(crate) fn editing_command(parser: &mut Parser) -> Parsed<()> {
-    Err(syntax("this command changes the program, so it works only at the prompt", parser.span()))
 }
 
 /// `IF c THEN a ELSE b END`. The original only skips over the arm that is not chosen, so a fault in

@@ -1,6 +1,7 @@
 //! The parser's state, its cursor over a line's tokens, and the walk through lines and statements.
 
 use super::definitions::Definitions;
+use super::names::DefaultTypes;
 use super::tokens::{Kind, Token};
 use super::{Fault, Grammar, Parsed, variables};
 use crate::program::{
@@ -10,6 +11,9 @@ use crate::{Dialect, ListedLine, Listing, Span};
 use basicc_runtime::Line;
 use std::collections::HashMap;
 
+/// A place in the program: the index of a line, and of a token in it.
+pub type Cursor = (usize, usize);
+
 /// Turns a listing into a program.
 pub struct Parser<'a> {
     /// The dialect.
@@ -18,8 +22,8 @@ pub struct Parser<'a> {
     pub listing: &'a Listing,
     /// The program so far.
     pub builder: Builder,
-    /// The type of a name without a suffix, by its first letter.
-    pub default_types: [Type; 26],
+    /// The types of names without a suffix.
+    pub default_types: DefaultTypes,
     /// The tokens of each line of the listing.
     pub lines: &'a [Vec<Token>],
     /// The index of the current line.
@@ -82,7 +86,7 @@ impl<'a> Parser<'a> {
             grammar,
             listing,
             builder: Builder::new(dialect, listing),
-            default_types: [Type::Single; 26],
+            default_types: DefaultTypes::default(),
             lines: &lines,
             line: 0,
             at: 0,
@@ -126,6 +130,9 @@ impl<'a> Parser<'a> {
     }
 
     fn parse_statement(&mut self) {
+        if let Some(&types) = self.default_types.by_statement.get(&(self.line, self.at)) {
+            self.default_types.current = types;
+        }
         (self.on_statement)(self);
         let first = self.builder.program().statements.len();
         self.statement = Progress { first, continues: true, ..Progress::default() };
@@ -166,10 +173,16 @@ impl<'a> Parser<'a> {
     pub fn visit_each(&mut self, keyword: &str, mut visit: impl FnMut(&mut Self)) {
         for (line, tokens) in self.lines.iter().enumerate() {
             for (at, _) in tokens.iter().enumerate().filter(|(_, token)| token.is(keyword)) {
-                (self.line, self.at, self.statement.clause) = (line, at + 1, at);
+                self.move_to((line, at));
+                self.advance();
                 visit(self);
             }
         }
+    }
+
+    /// Puts the cursor at the start of a clause.
+    pub fn move_to(&mut self, (line, at): Cursor) {
+        (self.line, self.at, self.statement.clause) = (line, at, at);
     }
 
     /// Whether `keyword` stands anywhere in the program.
@@ -185,6 +198,11 @@ impl<'a> Parser<'a> {
     /// Whether the current line was typed at the prompt to be obeyed at once.
     pub fn is_direct(&self) -> bool {
         self.listed().number == Line::DIRECT
+    }
+
+    /// Whether the listing is the prompt's, where earlier direct lines may have left their traces.
+    pub fn is_at_prompt(&self) -> bool {
+        self.listing.lines.last().is_some_and(|line| line.number == Line::DIRECT)
     }
 
     /// The tokens of the current line.

@@ -8,8 +8,8 @@ use crate::{ListedLine, Listing, Span};
 pub struct Lexicon {
     /// The keywords, in the order in which the original tries them.
     pub keywords: &'static [&'static str],
-    /// Whether blanks may stand between the letters of this keyword.
-    pub allows_blanks: fn(&str) -> bool,
+    /// How many blanks may stand in a keyword after so many of its letters.
+    pub most_blanks: fn(&str, usize) -> usize,
     /// Whether three or more letters of a keyword stand for it, when no letter follows them.
     pub abbreviates: bool,
     /// Whether `?` stands for PRINT.
@@ -20,7 +20,7 @@ pub struct Lexicon {
     pub remarks: &'static [&'static str],
     /// In a dialect that converts numbers as a line is entered: the one that this text starts with,
     /// if any, and its length. It is not asked inside a name.
-    pub constant: fn(&[u8]) -> Option<(Value, usize)>,
+    pub constant: fn(&[u8]) -> Option<(Kind, usize)>,
 }
 
 /// A piece of a line. Blanks between tokens are dropped.
@@ -45,6 +45,8 @@ pub enum Kind {
     Raw,
     /// A number from [`Lexicon::constant`].
     Constant(Value),
+    /// A number from [`Lexicon::constant`] that overflows.
+    TooLarge,
 }
 
 impl Token {
@@ -113,9 +115,9 @@ impl Lexicon {
             return (Kind::Keyword("PRINT"), 1);
         }
         if !(in_name && first.is_ascii_digit())
-            && let Some((value, length)) = (self.constant)(text)
+            && let Some(constant) = (self.constant)(text)
         {
-            return (Kind::Constant(value), length);
+            return constant;
         }
         let mut candidates = self.keywords.iter().filter(|word| word.as_bytes()[0] == first);
         let keyword =
@@ -128,7 +130,7 @@ impl Lexicon {
         let mut length = 0;
         for (matched, letter) in keyword.bytes().enumerate() {
             let blanks = text[length..].iter().take_while(|&&byte| is_blank(byte));
-            let at = length + if (self.allows_blanks)(keyword) { blanks.count() } else { 0 };
+            let at = length + blanks.take((self.most_blanks)(keyword, matched)).count();
             let found = text.get(at).map(u8::to_ascii_uppercase);
             if found != Some(letter) {
                 let ends_word = !found.is_some_and(|byte| byte.is_ascii_alphabetic());

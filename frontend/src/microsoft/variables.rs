@@ -1,51 +1,16 @@
-//! Names, variables and arrays; LET and DIM.
+//! Variables and arrays; LET, MID$ as a target, and DIM.
 
 use super::arithmetic::SUBSCRIPTS;
 use super::fault::locate;
-use super::grammar::Names;
-use super::{After, Parsed, Parser};
+use super::{After, Parsed, Parser, functions};
 use crate::program::{Expr, ExprKind, Place, StatementKind, Type, VariableId};
+use basicc_runtime::Routine;
 use basicc_runtime::microsoft::errors::UNDEFINED_VARIABLE;
 
 /// The most dimensions of an array.
 const MOST_DIMENSIONS: usize = 255;
 
-/// The part of a name that counts, and its type.
-#[derive(Clone, PartialEq, Eq, Hash)]
-pub struct Name {
-    /// At most two characters, and the suffix of any type but Single.
-    pub text: String,
-    /// The type.
-    pub ty: Type,
-}
-
-impl Names {
-    /// Whether the dialect has strings outside PRINT.
-    pub fn have_strings(&self) -> bool {
-        self.suffixes.iter().any(|suffix| suffix.1 == Type::Text)
-    }
-}
-
 impl Parser<'_> {
-    /// A name, without any subscripts.
-    pub fn name(&mut self) -> Parsed<Name> {
-        let names = &self.grammar.names;
-        let first =
-            self.take_character(u8::is_ascii_uppercase).ok_or_else(|| self.expected("a name"))?;
-        let mut text = String::from(char::from(first));
-        let continues =
-            |byte: &u8| byte.is_ascii_digit() || names.are_long && byte.is_ascii_uppercase();
-        text.extend(self.take_character(continues).map(char::from));
-        while names.are_long && self.take_character(continues).is_some() {}
-        let mut suffixes = names.suffixes.iter();
-        let marked =
-            suffixes.find(|suffix| self.take_character(|&byte| byte == suffix.0).is_some());
-        let ty = marked.map_or(self.default_types[usize::from(first - b'A')], |suffix| suffix.1);
-        let suffix = names.suffixes.iter().find(|suffix| suffix.1 == ty && ty != Type::Single);
-        text.extend(suffix.map(|suffix| char::from(suffix.0)));
-        Ok(Name { text, ty })
-    }
-
     /// A simple variable, whatever follows its name.
     pub fn simple_variable(&mut self) -> Parsed<VariableId> {
         let name = self.name()?;
@@ -155,6 +120,22 @@ impl Parser<'_> {
 pub fn assignment(parser: &mut Parser) -> Parsed<()> {
     let place = parser.target()?;
     parser.assign_expression(place)
+}
+
+/// MID$ as a target. `routine` takes the old string, how much of it to skip, how much at most to
+/// replace, and the new string.
+pub fn overwrite(parser: &mut Parser, routine: &'static Routine) -> Parsed<()> {
+    parser.expect("(")?;
+    let start = parser.at;
+    let place = parser.pinned_target()?;
+    let old =
+        parser.convert(parser.builder.load(place.clone(), parser.since(start)), Type::Text)?;
+    parser.expect(",")?;
+    let stretch = functions::stretch(parser)?;
+    let new = parser.expect("=").and_then(|()| parser.typed(Type::Text)).after_all(&stretch)?;
+    let [skipped, count] = stretch;
+    parser.assign(place, Expr::call(routine, [old, skipped, count, new], parser.span()));
+    Ok(())
 }
 
 /// DIM. A name without bounds is allowed, and just makes the variable.

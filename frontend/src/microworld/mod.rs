@@ -18,6 +18,7 @@ pub static DIALECT: Dialect = Dialect {
     runtime: &basicc_runtime::dialects::microworld::DIALECT,
     title: "MicroWorld BASIC",
     last_line: 9999,
+    line_numbers_hold_blanks: false,
     loops: LoopRules { reentry: Reentry::Keep, next_searches: false, shared_with_gosub: true },
     prompt: PROMPT,
     tape: None,

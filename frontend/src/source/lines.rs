@@ -38,6 +38,16 @@ pub fn split(name: &str, text: &[u8], dialect: &Dialect) -> Split {
     Split { listing: Listing { name: name.into(), text: text.to_vec(), lines }, errors, warnings }
 }
 
+/// The line number that `text` starts with, which stops growing at `u32::MAX`, and its length.
+pub fn line_number_at(text: &[u8], skips_blanks: bool) -> Option<(u32, usize)> {
+    let run =
+        text.iter().take_while(|&&byte| byte.is_ascii_digit() || skips_blanks && byte == b' ');
+    let length = text[..run.count()].iter().rposition(u8::is_ascii_digit)? + 1;
+    let digits = text[..length].iter().filter_map(|&byte| char::from(byte).to_digit(10));
+    let append = |number: u32, digit| number.saturating_mul(10).saturating_add(digit);
+    Some((digits.fold(0, append), length))
+}
+
 struct Splitter<'a> {
     text: &'a [u8],
     dialect: &'a Dialect,
@@ -86,20 +96,19 @@ impl Splitter<'_> {
                 message,
                 Span::new(start, start + 1),
             ));
-        } else if self.digits(span) > 0 {
-            self.take_numbered(span, Span::new(start, start + self.digits(span)));
+        } else if let Some((number, length)) = self.number(span) {
+            self.take_numbered(span, number, Span::new(start, start + length));
         } else if !self.is_surrounding(span) {
             self.errors.push(self.unnumbered(span));
         }
     }
 
-    fn take_numbered(&mut self, span: Span, digits: Span) {
+    fn take_numbered(&mut self, span: Span, number: u32, digits: Span) {
         let last = self.dialect.last_line;
-        let number = String::from_utf8_lossy(&self.text[digits.range()]).parse().ok();
-        let Some(number) = number.filter(|&number| number <= last) else {
+        if number > last {
             let message = format!("the greatest line number in {} is {last}", self.dialect.name());
             return self.errors.push(Diagnostic::new("line-number", message, digits));
-        };
+        }
         let body = Span { start: digits.end, end: span.end };
         let warning = if body.range().is_empty() {
             let message = match self.lines.remove(&number) {
@@ -155,9 +164,13 @@ impl Splitter<'_> {
         words.iter().any(|word| word.as_bytes().eq_ignore_ascii_case(&self.text[span.range()]))
     }
 
-    /// How many digits a line starts with.
+    fn number(&self, span: Span) -> Option<(u32, usize)> {
+        line_number_at(&self.text[span.range()], self.dialect.line_numbers_hold_blanks)
+    }
+
+    /// How many bytes a line's number takes up.
     fn digits(&self, span: Span) -> usize {
-        self.text[span.range()].iter().take_while(|byte| byte.is_ascii_digit()).count()
+        self.number(span).map_or(0, |(_, length)| length)
     }
 }
 

@@ -9,7 +9,7 @@ mod tests;
 mod typography;
 
 use crate::{Diagnostic, Dialect, Span};
-pub use lines::{Split, split};
+pub use lines::{Split, line_number_at, split};
 
 /// The largest source file, in bytes.
 pub const LARGEST_SOURCE: usize = 2 << 20;

@@ -27,7 +27,7 @@ pub(super) fn line(body: &[u8], format: &Format) -> Vec<u8> {
                 bytes.extend((format.token)(word.as_bytes()).unwrap_or_default());
             }
             &Kind::Character(byte) => bytes.extend((format.token)(&[byte]).unwrap_or(vec![byte])),
-            Kind::Quoted | Kind::Raw => bytes.extend(&text[place]),
+            Kind::Quoted | Kind::Raw | Kind::TooLarge => bytes.extend(&text[place]),
             Kind::Constant(value) => {
                 bytes.extend(match references.iter().find(|reference| reference.0 == index) {
                     Some((_, number)) => coded(LINE_NUMBER, &number.to_le_bytes()),

@@ -22,6 +22,7 @@ pub static DIALECT: Dialect = Dialect {
     runtime: &basicc_runtime::dialects::tiny::DIALECT,
     title: "Palo Alto Tiny BASIC",
     last_line: i16::MAX as u32,
+    line_numbers_hold_blanks: false,
     loops: LoopRules { reentry: Reentry::DropAlone, next_searches: true, shared_with_gosub: true },
     prompt: PROMPT,
     tape: None,

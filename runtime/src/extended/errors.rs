@@ -40,18 +40,51 @@ pub(super) const BAD_FILE_NAME: Error = Error(64);
 
 /// The original's message for an error.
 pub fn message(error: Error) -> &'static str {
-    const FROM_1: &str = "NEXT WITHOUT FOR,SYNTAX ERROR,RETURN WITHOUT GOSUB,OUT OF DATA,\
-        ILLEGAL FUNCTION CALL,OVERFLOW,OUT OF MEMORY,UNDEFINED LINE NUMBER,SUBSCRIPT OUT OF RANGE,\
-        REDIMENSIONED ARRAY,DIVISION BY ZERO,ILLEGAL DIRECT,TYPE MISMATCH,OUT OF STRING SPACE,\
-        STRING TOO LONG,STRING FORMULA TOO COMPLEX,CAN'T CONTINUE,UNDEFINED USER FUNCTION,\
-        NO RESUME,RESUME WITHOUT ERROR,UNPRINTABLE ERROR,MISSING OPERAND,LINE BUFFER OVERFLOW";
-    const FROM_49: &str = "LINE BUFFER OVERFLOW,FIELD OVERFLOW,INTERNAL ERROR,BAD FILE NUMBER,\
-        FILE NOT FOUND,BAD FILE MODE,FILE ALREADY OPEN,DISK NOT MOUNTED,DISK I/O ERROR,\
-        FILE ALREADY EXISTS,SET TO NON-DISK STRING,DISK ALREADY MOUNTED,DISK FULL,INPUT PAST END,\
-        BAD RECORD NUMBER,BAD FILE NAME,MODE-MISMATCH,DIRECT STATEMENT IN FILE,TOO MANY FILES,\
-        OUT OF RANDOM BLOCKS,FILE LINK ERROR";
-    let (messages, first) = if error.0 < 49 { (FROM_1, 1) } else { (FROM_49, 49) };
-    messages.split(',').nth(error.0.wrapping_sub(first).into()).unwrap_or("UNPRINTABLE ERROR")
+    match error.0 {
+        1 => "NEXT WITHOUT FOR",
+        2 => "SYNTAX ERROR",
+        3 => "RETURN WITHOUT GOSUB",
+        4 => "OUT OF DATA",
+        5 => "ILLEGAL FUNCTION CALL",
+        6 => "OVERFLOW",
+        7 => "OUT OF MEMORY",
+        8 => "UNDEFINED LINE NUMBER",
+        9 => "SUBSCRIPT OUT OF RANGE",
+        10 => "REDIMENSIONED ARRAY",
+        11 => "DIVISION BY ZERO",
+        12 => "ILLEGAL DIRECT",
+        13 => "TYPE MISMATCH",
+        14 => "OUT OF STRING SPACE",
+        15 => "STRING TOO LONG",
+        16 => "STRING FORMULA TOO COMPLEX",
+        17 => "CAN'T CONTINUE",
+        18 => "UNDEFINED USER FUNCTION",
+        19 => "NO RESUME",
+        20 => "RESUME WITHOUT ERROR",
+        22 => "MISSING OPERAND",
+        23 | 49 => "LINE BUFFER OVERFLOW",
+        50 => "FIELD OVERFLOW",
+        51 => "INTERNAL ERROR",
+        52 => "BAD FILE NUMBER",
+        53 => "FILE NOT FOUND",
+        54 => "BAD FILE MODE",
+        55 => "FILE ALREADY OPEN",
+        56 => "DISK NOT MOUNTED",
+        57 => "DISK I/O ERROR",
+        58 => "FILE ALREADY EXISTS",
+        59 => "SET TO NON-DISK STRING",
+        60 => "DISK ALREADY MOUNTED",
+        61 => "DISK FULL",
+        62 => "INPUT PAST END",
+        63 => "BAD RECORD NUMBER",
+        64 => "BAD FILE NAME",
+        65 => "MODE-MISMATCH",
+        66 => "DIRECT STATEMENT IN FILE",
+        67 => "TOO MANY FILES",
+        68 => "OUT OF RANDOM BLOCKS",
+        69 => "FILE LINK ERROR",
+        _ => "UNPRINTABLE ERROR",
+    }
 }
 
 /// What an error means in plain words.

@@ -141,6 +141,8 @@ fn is_at_end(runtime: &mut Runtime, number: u8) -> Result<bool, Error> {
 
 #[cfg(test)]
 mod tests {
+    extern crate std;
+
     use super::*;
 
     #[test]
@@ -169,6 +171,4 @@ mod tests {
             }
         }
     }
-
-    extern crate std;
 }

@@ -13,7 +13,7 @@ routines! {
     pub HEX = hexadecimal(number: u16) -> Text;
     /// OCT$.
     pub OCT = octal(number: u16) -> Text;
-    /// MID$ as a target: `text` with at most `count` characters replaced, after skipping some.
+    /// MID$ as a target, for which a start past the end is an illegal argument.
     pub OVERWRITE = overwrite_within(text: &[u8], skipped: u8, count: u8, new: &[u8]) -> Text;
     /// MKI$.
     pub MKI = integer_to_bytes(number: i16) -> Text;
@@ -56,7 +56,7 @@ fn overwrite_within(
     if count > 0 && usize::from(skipped) >= text.len() {
         return Err(Error::ILLEGAL_ARGUMENT);
     }
-    crate::microsoft::mods::overwrite(runtime, text, skipped, count, new)
+    crate::microsoft::functions::overwrite(runtime, text, skipped, count, new)
 }
 
 fn integer_to_bytes(_: &mut Runtime, number: i16) -> Result<Text, Error> {

@@ -20,9 +20,11 @@ pub fn meaning(error: Error) -> Option<&'static str> {
 
 /// The two characters by which release 3.2 knows an error.
 pub fn code(error: Error) -> &'static str {
-    const CODES: &str = "NFSNRGODFCOVOMUSBSDD/0IDTMOSLSSTCNUF";
-    let start = 2 * usize::from(error.0.wrapping_sub(1));
-    CODES.get(start..start + 2).unwrap_or("SN")
+    const FROM_1: [&str; 18] = [
+        "NF", "SN", "RG", "OD", "FC", "OV", "OM", "US", "BS", "DD", "/0", "ID", "TM", "OS", "LS",
+        "ST", "CN", "UF",
+    ];
+    FROM_1.get(usize::from(error.0.wrapping_sub(1))).unwrap_or(&"SN")
 }
 
 /// Ends the terminal's line, even an empty one, and reports an error by its `name` or a STOP.

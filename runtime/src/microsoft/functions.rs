@@ -26,6 +26,8 @@ routines! {
     pub STR = number_to_text(x: Single) -> Text;
     /// VAL.
     pub VAL = text_to_number(text: &[u8]) -> Single;
+    /// MID$ as a target: `text` with at most `count` characters replaced, after skipping some.
+    pub OVERWRITE = overwrite(text: &[u8], skipped: u8, count: u8, new: &[u8]) -> Text;
 }
 
 type Answer = Result<Single, mbf::Error>;
@@ -72,4 +74,17 @@ fn number_to_text(runtime: &mut Runtime, x: Single) -> Result<Text, Error> {
 
 fn text_to_number(runtime: &mut Runtime, text: &[u8]) -> Answer {
     Single::read(text, runtime.dialect.version).0
+}
+
+pub(crate) fn overwrite(
+    _: &mut Runtime,
+    text: &[u8],
+    skipped: u8,
+    count: u8,
+    new: &[u8],
+) -> Result<Text, Error> {
+    let mut text = Text::copy_of(text)?;
+    let replaced = text.iter_mut().skip(skipped.into()).take(count.into());
+    replaced.zip(new).for_each(|(old, &new)| *old = new);
+    Ok(text)
 }

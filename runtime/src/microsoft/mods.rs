@@ -15,8 +15,6 @@ routines! {
     pub HEXV = hex_to_number(digits: &[u8]) -> i16;
     /// UPPER$.
     pub UPPER = upper_case(text: &[u8]) -> Text;
-    /// MID$ as a target: `text` with at most `count` characters replaced, after skipping some.
-    pub OVERWRITE = overwrite(text: &[u8], skipped: u8, count: u8, new: &[u8]) -> Text;
     /// SET LIST: the width of the line, or 0 for no limit.
     pub SET_WIDTH = set_line_width(width: u8) -> ();
     /// SET PRINT: whether output is copied to the printer, if there is one.
@@ -66,19 +64,6 @@ fn hex_to_number(_: &mut Runtime, digits: &[u8]) -> Result<i16, Error> {
 fn upper_case(_: &mut Runtime, text: &[u8]) -> Result<Text, Error> {
     let mut text = Text::copy_of(text)?;
     text.make_ascii_uppercase();
-    Ok(text)
-}
-
-pub(crate) fn overwrite(
-    _: &mut Runtime,
-    text: &[u8],
-    skipped: u8,
-    count: u8,
-    new: &[u8],
-) -> Result<Text, Error> {
-    let mut text = Text::copy_of(text)?;
-    let replaced = text.iter_mut().skip(skipped.into()).take(count.into());
-    replaced.zip(new).for_each(|(old, &new)| *old = new);
     Ok(text)
 }
 
