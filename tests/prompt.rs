@@ -116,6 +116,16 @@ fn edit_takes_single_keys_without_the_line_editor() {
 }
 
 #[test]
+fn ctrl_c_at_the_prompt_loses_nothing() {
+    let scratch = Scratch::with_program("10 PRINT 6*7\n");
+    let mut terminal = at_terminal(&scratch, &["repl", "p.bas", "--no-line-editor"]);
+    terminal.press(CTRL_C);
+    terminal.expect("^C");
+    terminal.press("RUN\r");
+    terminal.expect(" 42 \nOK");
+}
+
+#[test]
 fn a_name_like_a_command_can_be_assigned() {
     let ran = converse(&Scratch::new(), "altair-8k", "HELP=2|PRINT HE|BYE|PRINT 3");
     assert_eq!(ran.stdout, "OK|HELP=2|OK|PRINT HE| 2 |OK|BYE|");

@@ -1,6 +1,6 @@
 //! Where commands come from: a line editor with history at a terminal, and otherwise the console.
 
-use basicc_runtime::console::{Closed, Console};
+use basicc_runtime::console::{self, Closed, Console, CtrlC};
 use basicc_runtime::os::Descriptor;
 use rustyline::DefaultEditor;
 use rustyline::error::ReadlineError;
@@ -16,6 +16,10 @@ impl Keyboard {
     pub fn new(console: &Console, wants_editor: bool) -> Self {
         let is_terminal = console.is_interactive() && Descriptor::OUTPUT.is_terminal();
         let editor = (is_terminal && wants_editor).then(DefaultEditor::new).and_then(Result::ok);
+        // The line editor has put in its own handler, so this comes after it.
+        if console.is_interactive() {
+            console::on_ctrl_c(CtrlC::SetsFlag);
+        }
         Self { editor, pasted: VecDeque::new() }
     }
 

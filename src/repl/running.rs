@@ -7,7 +7,7 @@ use basicc_frontend::program::{Program, Statement, StatementKind, Stop};
 use basicc_frontend::prompt::Command;
 use basicc_frontend::{source, tape};
 use basicc_interpreter::{Entry, Session};
-use basicc_runtime::console::{self, Closed, CtrlC};
+use basicc_runtime::console::{self, Closed};
 use basicc_runtime::machine::Loaded;
 use basicc_runtime::{os, start};
 
@@ -87,10 +87,8 @@ impl Prompt {
         self.runtime.position = self.runtime.image.listing.len() as u32;
         self.runtime.remark.clear();
         start::choose_capitals(&mut self.runtime);
-        if self.is_played() {
-            console::on_ctrl_c(CtrlC::SetsFlag);
-            console::take_interrupt();
-        }
+        // A Ctrl-C from before the run is not meant for it.
+        console::take_interrupt();
         self.session.run(program, entry, &mut self.runtime)
     }
 
