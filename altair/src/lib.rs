@@ -1,7 +1,8 @@
 //! An Altair 8800 for basicc: the 8080, its boards, an assembler and a monitor.
 //!
 //! The crate does no I/O of its own. A [`Machine`] reaches the world through a [`Host`], and the
-//! [`monitor`] through an [`Operator`](monitor::Operator).
+//! [`monitor`] through an [`Operator`](monitor::Operator). Of BASIC it knows only the records that
+//! CSAVE made and how to write a loader; it knows nothing of dialects or the compiler.
 
 #![cfg_attr(not(test), no_std)]
 #![forbid(unsafe_code)]

@@ -8,6 +8,9 @@ use alloc::{format, vec};
 
 const BYTES_PER_ROW: usize = 4;
 
+/// Altair BASIC's greatest line number.
+const LAST_LINE: u16 = 65529;
+
 /// Few enough for the original's 72-column input line.
 const BYTES_PER_DATA_LINE: usize = 14;
 
@@ -31,7 +34,7 @@ pub fn listing(assembly: &Assembly, source: &[u8]) -> String {
 /// Altair BASIC lines, numbered from `first_line` in steps of `step`, that POKE `image` into memory.
 /// They use the variables `I` and `B`.
 ///
-/// Gives `None` if the line numbers would pass 65529.
+/// Gives `None` if the line numbers would pass the greatest.
 pub fn basic_loader(image: &Image, first_line: u16, step: u16) -> Option<String> {
     let mut statements = vec![];
     for segment in &image.segments {
@@ -48,6 +51,6 @@ pub fn basic_loader(image: &Image, first_line: u16, step: u16) -> Option<String>
             }));
         }
     }
-    let mut numbers = (first_line..=65529).step_by(step.max(1).into());
+    let mut numbers = (first_line..=LAST_LINE).step_by(step.max(1).into());
     statements.iter().map(|statement| Some(format!("{} {statement}\n", numbers.next()?))).collect()
 }

@@ -232,7 +232,10 @@ fn split_operands(tokens: &[Token]) -> Result<Vec<&[Token]>, Diagnostic> {
 
 fn register(names: &[&str], operand: &[Token]) -> Result<u8, Diagnostic> {
     let number = match operand {
-        [token] => names.iter().position(|&name| token.name() == Some(name)),
+        // CP/M's assembler takes PUSH A for PUSH PSW.
+        [token] => names.iter().position(|&name| {
+            token.name() == Some(name) || (token.name(), name) == (Some("A"), "PSW")
+        }),
         _ => None,
     };
     number.map(|number| number as u8).ok_or_else(|| {

@@ -6,6 +6,9 @@ use alloc::collections::BTreeMap;
 use alloc::format;
 use alloc::string::String;
 
+/// How many symbols an undefined one is compared with, which keeps a huge faulty source quick.
+const MOST_CANDIDATES: usize = 2000;
+
 #[derive(Default)]
 pub(super) struct Symbols {
     current: BTreeMap<String, Symbol>,
@@ -57,7 +60,7 @@ impl Symbols {
         if super::parse_number(name.as_bytes()).is_some() {
             return fault.with_hint(format!("a number starts with a digit: write 0{name}"));
         }
-        suggest(fault, name, self.previous.keys().map(String::as_str))
+        suggest(fault, name, self.previous.keys().take(MOST_CANDIDATES).map(String::as_str))
     }
 }
 

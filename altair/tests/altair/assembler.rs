@@ -75,6 +75,7 @@ fn conditions_nest_and_leave_out_anything() {
 #[test]
 fn the_habits_of_other_assemblers_are_taken() {
     assert_eq!(bytes("TITLE Tom's new loader| .8080| PAGE 60|TITLE DC 'AB'|DB TITLE"), b"A\xC2\0");
+    assert_eq!(bytes("PUSH A|POP A"), bytes("PUSH PSW|POP PSW"));
     assert_eq!(bytes("ORG 0FFFFH|DB 1|DS 128||END"), [1]);
 }
 

@@ -16,6 +16,9 @@ pub const BUILT_IN_RESOURCE: &str = "memory";
 /// Far more than the source of any 64K of code.
 const LARGEST_FILE: usize = 16 << 20;
 
+/// How many of its faults an executable shows for a file.
+const MOST_FAULTS: usize = 20;
+
 /// Why a file cannot be loaded.
 pub enum LoadError {
     /// It cannot be read.
@@ -53,7 +56,7 @@ fn describe(name: &str, error: LoadError) -> String {
     match error {
         LoadError::Unreadable(error) => format!("cannot read {name}: {error}"),
         LoadError::Faulty { source, faults } => {
-            faults.iter().fold(format!("cannot load {name}"), |text, fault| {
+            faults.iter().take(MOST_FAULTS).fold(format!("cannot load {name}"), |text, fault| {
                 let hint = fault.hint.as_ref().map(|hint| format!(" ({hint})")).unwrap_or_default();
                 format!("{text}\n{name}:{}: {}{hint}", fault.line_number(&source), fault.message)
             })
