@@ -8,19 +8,19 @@ pub mod extended;
 pub mod instrument;
 pub mod lints;
 pub mod microsoft;
-pub mod microworld;
 pub mod program;
 pub mod prompt;
 pub mod reach;
 pub mod renumber;
-pub mod scelbal;
 pub mod source;
 pub mod tape;
-pub mod tiny;
 
 mod diagnostic;
 mod dialect;
 mod listing;
+mod microworld;
+mod scelbal;
+mod tiny;
 mod untokenised;
 
 pub use diagnostic::{Diagnostic, Span};

@@ -42,7 +42,7 @@ pub struct Style {
 
 impl Style {
     /// That of Altair 8K BASIC 4.0.
-    pub const ALTAIR_4_0: Self = Self {
+    pub(crate) const ALTAIR_4_0: Self = Self {
         ready: "OK\n",
         leaves_gap: |_| false,
         prompt: "",
@@ -63,14 +63,14 @@ impl Style {
     };
 
     /// That of Altair 8K BASIC 3.2.
-    pub const ALTAIR_3_2: Self = Self {
+    pub(crate) const ALTAIR_3_2: Self = Self {
         leaves_gap: |stop| !matches!(stop, Stop::Error(_) | Stop::Break),
         missing_line: None,
         ..Self::ALTAIR_4_0
     };
 
     /// What the originals that ran straight from the text have in common.
-    pub const UNTOKENISED: Self =
+    pub(crate) const UNTOKENISED: Self =
         Self { leaves_gap: |_| true, after_change: "", ..Self::ALTAIR_3_2 };
 }
 

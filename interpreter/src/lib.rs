@@ -3,6 +3,8 @@
 //! It walks the typed program with the original's run-time stack, as plainly as possible, so that
 //! compiled code has something to be held to. It knows nothing of the IR or of code generation.
 
+#![forbid(unsafe_code)]
+
 mod arrays;
 mod evaluate;
 mod execute;

@@ -104,7 +104,7 @@ pub struct Formula<Step> {
 }
 
 /// Collects a [`Formula`] as a grammar reads it.
-pub struct FormulaReader<'a, Step> {
+pub(crate) struct FormulaReader<'a, Step> {
     /// Where reading goes on.
     pub cursor: Cursor<'a>,
     steps: Vec<(Step, usize)>,

@@ -3,14 +3,18 @@
 //! These originals ran straight from the text, so a statement does its work as far as its first
 //! fault, and some text is never looked at.
 
+mod expressions;
+mod supplier;
+
+pub use expressions::{compared, either, integer_constant, relation, when};
+
 use crate::program::{
-    self, Builder, Error, Expr, ExprKind, FunctionId, Label, Operator, Place, Relation,
-    StatementKind, Stop, Type, Value, VariableId,
+    self, Builder, Error, Expr, ExprKind, FunctionId, Label, Place, Relation, StatementKind, Stop,
+    Type, VariableId,
 };
 use crate::{Diagnostic, Dialect, Listing, Span};
-use basicc_runtime::untokenised::{Cursor, Mistake, Orderings};
+use basicc_runtime::untokenised::{Cursor, Mistake};
 use basicc_runtime::{Line, Routine, Text};
-use std::cmp::Ordering;
 use std::collections::HashMap;
 
 /// A parser, with the `State` of its own dialect.
@@ -230,49 +234,6 @@ impl<'a, State> Parser<'a, State> {
         Expr::sequence(steps, span)
     }
 
-    /// The expression that lets the runtime finish a formula which it has read.
-    pub fn supplier(&mut self, span: Span) -> Expr {
-        let declare = || self.builder.function("supply", Expr::sequence([], span));
-        let function = *self.supplier.get_or_insert_with(declare);
-        self.builder.invoke(function, span)
-    }
-
-    /// Gives [`Self::supplier`] its body, once all the variables are known.
-    ///
-    /// `resume` says what the formula wants next, or gives a negative number at the end. `supplies`
-    /// is given that answer, and makes the steps that hand over what is wanted.
-    pub fn define_supplier(
-        &mut self,
-        resume: Expr,
-        supplies: impl FnOnce(&mut Self, &Expr) -> Vec<Expr>,
-    ) {
-        let Some(function) = self.supplier else { return };
-        let (span, mut steps) = (resume.span, Vec::new());
-        let wanted = self.keep(resume, &mut steps);
-        let mut supplies = supplies(self, &wanted);
-        supplies.push(self.builder.invoke(function, span));
-        let is_unfinished = compared(wanted, Relation::GreaterOrEqual, 0);
-        steps.push(when(is_unfinished, Expr::sequence(supplies, span)));
-        self.builder.program().functions[function.index()].body = Expr::sequence(steps, span);
-    }
-
-    /// For each simple numeric variable, a step that supplies it when its `code` is wanted.
-    pub fn supply_variables(
-        &mut self,
-        wanted: &Expr,
-        supply: &'static Routine,
-        code: fn(&[u8]) -> i32,
-    ) -> Vec<Expr> {
-        let variables = self.builder.program().variables.clone().into_iter().zip(0..);
-        let named = variables.filter(|(symbol, _)| !symbol.hidden && symbol.ty != Type::Text);
-        let step = |(symbol, index): (program::Symbol, u32)| {
-            let is_wanted = compared(wanted.clone(), Relation::Equal, code(symbol.name.as_bytes()));
-            let value = self.get(VariableId(index), wanted.span);
-            when(is_wanted, Expr::call(supply, [value], wanted.span))
-        };
-        named.map(step).collect()
-    }
-
     /// The variable that stands on the stack for the element from `start` to the cursor.
     pub fn element_counter(&mut self, start: usize) -> VariableId {
         let text = compacted(&self.listing.text[self.since(start).range()]);
@@ -311,55 +272,4 @@ pub fn compacted(text: &[u8]) -> String {
 /// The words of a table of keywords.
 pub fn words<T>(table: &[(&'static str, T)]) -> Vec<&'static str> {
     table.iter().map(|row| row.0).collect()
-}
-
-/// The relation that holds for just these orderings.
-pub fn relation(orderings: Orderings) -> Relation {
-    match [Ordering::Less, Ordering::Equal, Ordering::Greater].map(|o| orderings.contains(&o)) {
-        [true, true, _] => Relation::LessOrEqual,
-        [true, _, true] => Relation::NotEqual,
-        [_, true, true] => Relation::GreaterOrEqual,
-        [true, ..] => Relation::Less,
-        [.., true] => Relation::Greater,
-        _ => Relation::Equal,
-    }
-}
-
-/// Whether an Integer stands in `relation` to a constant.
-pub fn compared(integer: Expr, relation: Relation, constant: i32) -> Expr {
-    let span = integer.span;
-    match integer_constant(&integer) {
-        Some(known) => Expr::integer(-i32::from(relation.holds(known.cmp(&constant))), span),
-        None => Expr::operate(
-            Operator::Compare(relation),
-            [integer, Expr::integer(constant, span)],
-            span,
-        ),
-    }
-}
-
-/// One of two expressions, chosen now if the condition is a constant.
-pub fn either(condition: Expr, then: Expr, otherwise: Expr) -> Expr {
-    match integer_constant(&condition) {
-        Some(0) => otherwise,
-        Some(_) => then,
-        None => {
-            let span = condition.span;
-            Expr::choose(condition, then, otherwise, span)
-        }
-    }
-}
-
-/// An effect that takes place if the condition holds.
-pub fn when(condition: Expr, effect: Expr) -> Expr {
-    let nothing = Expr::sequence([], effect.span);
-    either(condition, effect, nothing)
-}
-
-/// The value of an Integer constant.
-pub fn integer_constant(expr: &Expr) -> Option<i32> {
-    match expr.kind {
-        ExprKind::Constant(Value::Integer(value)) => Some(value),
-        _ => None,
-    }
 }

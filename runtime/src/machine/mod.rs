@@ -2,6 +2,7 @@
 //!
 //! Only the routines here reach it, so the linker drops it from a program that calls none of them.
 
+mod accumulator;
 mod altair;
 mod cassette;
 mod firmware;

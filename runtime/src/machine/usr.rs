@@ -1,11 +1,11 @@
 //! USR: calls 8080 code, and stands in for the two routines of BASIC's that such code may call.
 
+use super::accumulator::Accumulator;
 use super::{Fault, UnderBasic, with_machine};
 use crate::console::Console;
 use crate::{Error, Runtime, Stop, Text, routines};
 use alloc::format;
-use alloc::vec::Vec;
-use basicc_altair::{Machine, Memory};
+use basicc_altair::Machine;
 use basicc_numbers::float23::Float23;
 use basicc_numbers::mbf::{Double, Single};
 use core::array::from_fn;
@@ -105,9 +105,7 @@ fn extended_usr(
 ) -> Result<Accumulator, Stop> {
     with_machine(runtime, |basic, console| {
         let address = basic.routines.get(usize::from(number)).copied().flatten();
-        let Machine { cpu, memory, .. } = &mut basic.altair.machine;
-        argument.store(memory);
-        (cpu.a, cpu.de, cpu.hl) = (memory.read(TYPE), DESCRIPTOR, VALUE);
+        argument.pass(&mut basic.altair.machine);
         basic.call(address.ok_or(Error::ILLEGAL_ARGUMENT)?, console, |service, machine| {
             if let Service::FetchArgument = service {
                 machine.cpu.hl = Accumulator::load(&machine.memory).to_integer()?.cast_unsigned();
@@ -168,67 +166,5 @@ impl UnderBasic {
             }
             machine.cpu.ret(&machine.memory);
         }
-    }
-}
-
-/// Where Extended BASIC keeps the accumulator's type, which is also its length in bytes.
-const TYPE: u16 = 0x0A8D;
-/// Where an integer or single starts. A double starts four bytes lower.
-const VALUE: u16 = 0x0B14;
-/// Where a string's length and address are.
-const DESCRIPTOR: u16 = 0x0AA0;
-/// Where its characters are.
-const CHARACTERS: u16 = 0x0900;
-
-/// Extended BASIC's accumulator, in which USR's argument arrives and its result is left.
-enum Accumulator {
-    Integer(i16),
-    Single(Single),
-    Double(Double),
-    Text(Vec<u8>),
-}
-
-impl Accumulator {
-    fn store(&self, memory: &mut Memory) {
-        let (address, bytes, kind): (u16, &[u8], u8) = match self {
-            Self::Integer(value) => (VALUE, &value.to_le_bytes(), 2),
-            Self::Single(value) => (VALUE, &value.to_bytes(), 4),
-            Self::Double(value) => (VALUE - 4, &value.to_bytes(), 8),
-            Self::Text(bytes) => {
-                let [low, high] = CHARACTERS.to_le_bytes();
-                memory.install(CHARACTERS, bytes);
-                memory.install(DESCRIPTOR, &[bytes.len() as u8, low, high]);
-                (VALUE, &DESCRIPTOR.to_le_bytes(), 3)
-            }
-        };
-        memory.install(address, bytes);
-        memory.install(TYPE, &[kind]);
-    }
-
-    fn load(memory: &Memory) -> Self {
-        let byte = |address: u16, offset: usize| memory.read(address.wrapping_add(offset as u16));
-        let word = memory.read_word(VALUE);
-        match memory.read(TYPE) {
-            2 => Self::Integer(word.cast_signed()),
-            3 => {
-                let characters = memory.read_word(word.wrapping_add(1));
-                Self::Text((0..byte(word, 0).into()).map(|index| byte(characters, index)).collect())
-            }
-            8 => Self::Double(Double::from_bytes(from_fn(|offset| byte(VALUE - 4, offset)))),
-            _ => Self::Single(Single::from_bytes(from_fn(|offset| byte(VALUE, offset)))),
-        }
-    }
-
-    fn to_single(&self) -> Result<Single, Error> {
-        match *self {
-            Self::Integer(value) => Ok(Single::from_i16(value)),
-            Self::Single(value) => Ok(value),
-            Self::Double(value) => Ok(value.to_single()?),
-            Self::Text(_) => Err(Error::TYPE_MISMATCH),
-        }
-    }
-
-    fn to_integer(&self) -> Result<i16, Error> {
-        self.to_single()?.floor().to_i16().ok_or(Error::OVERFLOW)
     }
 }

@@ -9,7 +9,7 @@ use alloc::format;
 use basicc_numbers::decimal::Decimal;
 
 /// The length of the longest string.
-pub const LONGEST_STRING: usize = 160;
+pub(super) const LONGEST_STRING: usize = 160;
 
 routines! {
     /// Empties the buffer.

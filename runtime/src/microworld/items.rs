@@ -1,7 +1,7 @@
 //! The formulas that MicroWorld BASIC reads as it runs: items of replies and DATA, and VAL's text.
 //!
 //! VAL's text may name simple variables, which live in generated code. So after [`BEGIN_VALUE`] that
-//! code calls [`RESUME`] until it gives [`FINISHED`], and in between calls [`SUPPLY`].
+//! code calls [`RESUME`] until it gives a negative number, and in between calls [`SUPPLY`].
 
 use super::grammar::{self, Step};
 use super::{buffer, channels};
@@ -13,7 +13,7 @@ use basicc_numbers::decimal::Decimal;
 /// The resource that holds what follows each DATA, with a line feed after it.
 pub const DATA: &str = "data";
 /// What [`RESUME`] gives when it needs no more.
-pub const FINISHED: i32 = -1;
+const FINISHED: i32 = -1;
 
 routines! {
     /// Prompts for a reply and reads it.

@@ -9,7 +9,7 @@ use alloc::format;
 use basicc_numbers::float23;
 
 /// `SQ`: the square root of a negative number.
-pub const NEGATIVE_ROOT: Error = Error::ILLEGAL_ARGUMENT;
+const NEGATIVE_ROOT: Error = Error::ILLEGAL_ARGUMENT;
 /// `IN`: a malformed constant or reply.
 pub const ILLEGAL_NUMBER: Error = Error(100);
 /// `I(`: parentheses that do not pair.

@@ -1,7 +1,7 @@
 //! Tiny BASIC's replies to INPUT, which are formulas and may name the program's variables.
 //!
 //! The variables live in generated code. So after [`ASK`] that code calls [`RESUME`] until it gives
-//! [`FINISHED`], and in between calls [`SUPPLY`] with the value that was asked for.
+//! a negative number, and in between calls [`SUPPLY`] with the value that was asked for.
 
 use super::grammar::{self, Step};
 use super::{LAST_SUBSCRIPT, complain, negatable, random};
@@ -10,7 +10,7 @@ use crate::{Error, Part, Runtime, Stop, routines};
 use alloc::vec::{IntoIter, Vec};
 
 /// What [`RESUME`] gives when it needs no more.
-pub const FINISHED: i32 = -1;
+const FINISHED: i32 = -1;
 /// What [`RESUME`] gives for `@(0)`; the other elements follow. A variable is its letter.
 pub const FIRST_ELEMENT: i32 = 256;
 
