@@ -115,6 +115,7 @@ const GRAMMAR: Grammar = Grammar {
         ..Inputs::RELEASE_4
     },
     addresses: UNSIGNED_WORDS,
+    allows_empty_arm: false,
     hooks: Hooks { begin, finish },
     ..altair_8k::GRAMMAR
 };

@@ -115,6 +115,7 @@ pub(crate) const GRAMMAR: Grammar = Grammar {
     addresses: WORDS,
     least_count: 1,
     skips_after_jump: true,
+    allows_empty_arm: true,
     clear_restores: true,
     hooks: Hooks::NONE,
 };

@@ -119,6 +119,9 @@ impl Parser<'_> {
         if self.sees_line_number() {
             return goto(self);
         }
+        if self.at_end() && !self.grammar.allows_empty_arm {
+            return Err(self.expected("a statement or a line number"));
+        }
         self.statement.continues = true;
         Ok(())
     }

@@ -58,6 +58,8 @@ pub struct Grammar {
     pub least_count: i32,
     /// Whether text after the line number of a jump is skipped, and not a syntax error.
     pub skips_after_jump: bool,
+    /// Whether the statement may end just after THEN or ELSE.
+    pub allows_empty_arm: bool,
     /// Whether CLEAR, and RUN with a line number, go back to the first DATA.
     pub clear_restores: bool,
     /// What the dialect adds around the statements.
