@@ -279,6 +279,13 @@ impl Block {
         Self { parameters: Vec::new(), instructions: Vec::new(), terminator, compact: false }
     }
 
+    pub(crate) fn map_uses(&mut self, mut map: impl FnMut(Value) -> Value) {
+        for operand in self.instructions.iter_mut().flat_map(|it| &mut it.operands) {
+            *operand = map(*operand);
+        }
+        self.terminator.map_uses(map);
+    }
+
     /// The values that it defines.
     pub(crate) fn defined(&self) -> impl Iterator<Item = Value> {
         let results = self.instructions.iter().map(|instruction| instruction.result);

@@ -28,6 +28,9 @@ pub enum Op {
     /// negative number. Wholes therefore compare and negate as integers do, and a machine sum,
     /// difference or product of two is right whenever it lands within the limit.
     Whole(Arithmetic, Proved),
+    /// `(a, b, floor)` Not zero if the single-precision quotient of two wholes has a fraction.
+    /// `floor` is their [`Op::Whole`] quotient, which has raised any error.
+    Fraction(Proved),
     /// `(a)` The negative of an integer or single.
     Negate,
     /// `(a)` The size of an integer or single.
@@ -132,6 +135,18 @@ pub struct Guards {
     pub range: bool,
 }
 
+impl Arithmetic {
+    /// The machine operation that gives the same on small wholes, if one does.
+    pub fn on_integers(self) -> Option<Machine> {
+        match self {
+            Self::Add => Some(Machine::Add),
+            Self::Subtract => Some(Machine::Subtract),
+            Self::Multiply => Some(Machine::Multiply),
+            Self::Divide => None,
+        }
+    }
+}
+
 impl Guards {
     /// What `arithmetic` needs when nothing is known about its operands.
     pub fn all(arithmetic: Arithmetic) -> Self {
@@ -192,7 +207,7 @@ impl Op {
     pub fn can_run_early(self) -> bool {
         let has_slow_path = match self {
             Self::Float(_, guards) => guards.cancellation,
-            Self::Whole(..) => true,
+            Self::Whole(..) | Self::Fraction(_) => true,
             _ => false,
         };
         !(has_slow_path || self.can_fail() || self.writes() || self.relies_on_checks())
@@ -235,7 +250,6 @@ impl Op {
         matches!(
             self,
             Machine(self::Machine::Divide | self::Machine::Remainder)
-                | Whole(Arithmetic::Divide, _)
                 | LoadElement(_)
                 | ReadText
                 | FirstCode

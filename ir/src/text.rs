@@ -1,6 +1,6 @@
 //! The text form, which `--emit ir` prints.
 
-use crate::{Edge, Function, Instruction, Module, Op, Size, Terminator, Type, Value};
+use crate::{Edge, Function, Instruction, Module, Op, Proved, Size, Terminator, Type, Value};
 use basicc_runtime::{Error, Stop};
 use std::fmt::{self, Debug, Display, Formatter};
 
@@ -118,13 +118,9 @@ impl<'a> Printer<'a> {
                 return format!("{name}.{}{}", words(&arithmetic), chosen(&flags));
             }
             Op::Whole(arithmetic, proved) => {
-                let flags = [
-                    (proved.fits, ".fits"),
-                    (proved.nonnegative, ".nonnegative"),
-                    (proved.harmless && !proved.fits, ".harmless"),
-                ];
-                return format!("{name}.{}{}", words(&arithmetic), chosen(&flags));
+                return format!("{name}.{}{}", words(&arithmetic), proofs(proved));
             }
+            Op::Fraction(proved) => return name + &proofs(proved),
             Op::ToWhole(Size::Small) | Op::ToSingle(Size::Small) => return name + ".small",
             Op::Compare(relation) => return format!("{name}.{}", words(&relation)),
             Op::Check(error) | Op::DeferredCheck(error) => error_name(error),
@@ -180,6 +176,10 @@ fn words(variant: &impl Debug) -> String {
 
 fn error_name(Error(number): Error) -> String {
     format!("error {number}")
+}
+
+fn proofs(Proved { fits, nonnegative, harmless }: Proved) -> String {
+    chosen(&[(fits, ".fits"), (nonnegative, ".nonnegative"), (harmless && !fits, ".harmless")])
 }
 
 fn chosen(flags: &[(bool, &str)]) -> String {

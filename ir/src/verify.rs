@@ -118,6 +118,7 @@ impl Verifier<'_> {
             ),
             (Op::Invoke(id), ..) => id.index() > 0 && is_call(vec![], functions[id.index()].result),
             (Op::Machine(_) | Op::Whole(..), [Integer, Integer], Integer)
+            | (Op::Fraction(_), [Integer, Integer, Integer], Integer)
             | (Op::Float(..), [Single, Single], Single)
             | (Op::Sign, [Integer | Single], Integer)
             | (Op::Floor, [Single], Single)

@@ -81,7 +81,15 @@ impl Generator {
                 let (a, b) = (self.condition(depth - 1), self.condition(0));
                 format!("({a} {} {b})", self.pick(&["AND", "OR", "AND NOT"]))
             }
-            2 if depth > 0 && !is_tiny => format!("{}{relation}{}", self.text(1), self.text(1)),
+            2 if depth > 0 && !is_tiny => {
+                let depth = self.rng.u32(..2);
+                format!("{}{relation}{}", self.text(1), self.text(depth))
+            }
+            3 if !is_tiny => {
+                let quotient =
+                    format!("{}/{}", self.variable(), self.pick(&["2", "3", "7", "(Z+1)"]));
+                format!("{quotient}{}INT({quotient})", self.pick(&["=", "<>", ">"]))
+            }
             3..6 => format!("{}{relation}{}", self.variable(), self.constant()),
             _ => format!("{}{relation}{}", self.number(depth.min(1)), self.variable()),
         }

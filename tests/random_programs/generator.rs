@@ -205,6 +205,12 @@ impl Generator {
                 let text = self.text(2);
                 format!("IF LEN({target})<60 THEN {target}={text}")
             }
+            6 if !self.is_tiny() => {
+                let (variable, divisor) =
+                    (self.pick(&["A", "B", "C"]), self.pick(&["2", "5", "(Z+1)"]));
+                let quotient = format!("{variable}/{divisor}");
+                format!("IF {quotient}=INT({quotient}) THEN {variable}={quotient}")
+            }
             6..10 => {
                 let (variable, term) = (self.place(), self.number(1));
                 format!("{variable}={variable}{}{term}", self.pick(&["+", "+", "-"]))

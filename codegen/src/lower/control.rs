@@ -48,17 +48,32 @@ impl Lowering<'_, '_> {
         usual: Value,
         rare: impl FnOnce(&mut Self) -> Value,
     ) -> Value {
+        self.provided(&[is_usual], |_| usual, rare)
+    }
+
+    /// Computes `usual` if all the conditions hold, and otherwise `rare`, out of the way.
+    pub(super) fn provided(
+        &mut self,
+        conditions: &[Value],
+        usual: impl FnOnce(&mut Self) -> Value,
+        rare: impl FnOnce(&mut Self) -> Value,
+    ) -> Value {
         let (cold, joined) = (self.cold_block(), self.builder.create_block());
-        let ty = self.builder.func.dfg.value_type(usual);
-        let result = self.builder.append_block_param(joined, ty);
-        self.builder.ins().brif(is_usual, joined, &[usual.into()], cold, &[]);
+        for &condition in conditions {
+            let next = self.builder.create_block();
+            self.builder.ins().brif(condition, next, &[], cold, &[]);
+            self.builder.switch_to_block(next);
+        }
+        let value = usual(self);
+        self.builder.ins().jump(joined, &[value.into()]);
         self.builder.switch_to_block(cold);
         let noted = self.noted;
         let value = rare(self);
         self.noted = self.noted.filter(|_| self.noted == noted);
         self.builder.ins().jump(joined, &[value.into()]);
         self.builder.switch_to_block(joined);
-        result
+        let ty = self.builder.func.dfg.value_type(value);
+        self.builder.append_block_param(joined, ty)
     }
 
     pub(super) fn cold_block(&mut self) -> Block {

@@ -68,7 +68,7 @@ impl Lowering<'_, '_> {
                 self.builder.ins().fmul(a, inverse)
             }
             (Arithmetic::Divide, _) => {
-                // Rounding also clears the other lane's 0/0.
+                // Rounding also clears whatever the other lane has come to.
                 rounds = true;
                 self.builder.ins().fdiv(a, b)
             }

@@ -23,8 +23,12 @@ impl Lowering<'_, '_> {
             _ => {}
         }
         let (a, b) = (self.value(a), self.value(b));
+        Lowered::Value(self.on_integers(operation, a, b))
+    }
+
+    pub(super) fn on_integers(&mut self, operation: Machine, a: Value, b: Value) -> Value {
         let make = self.builder.ins();
-        Lowered::Value(match operation {
+        match operation {
             Machine::Add => make.iadd(a, b),
             Machine::Subtract => make.isub(a, b),
             Machine::Multiply => make.imul(a, b),
@@ -40,7 +44,7 @@ impl Lowering<'_, '_> {
                     if operation == Machine::Divide { make.sdiv(a, b) } else { make.srem(a, b) };
                 self.builder.ins().sextend(I64, result)
             }
-        })
+        }
     }
 
     pub(super) fn on_integer(&mut self, op: Op, operand: ir::Value) -> Value {

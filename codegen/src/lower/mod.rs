@@ -1,7 +1,7 @@
 //! The lowering from basicc's IR to Cranelift's.
 //!
 //! Every function takes the address of the program's memory first. A single is held in the low
-//! lane of an `f64x2` whose other lane is zero, so that rounding never leaves the vector registers.
+//! lane of an `f64x2`, so that rounding never leaves the vector registers.
 
 mod calls;
 mod checks;
@@ -106,6 +106,7 @@ impl<'l, 'u> Lowering<'l, 'u> {
             (Op::Compare(relation), &[a, b]) => return Lowered::Flag(self.compare(relation, a, b)),
             (Op::Float(arithmetic, guards), &[a, b]) => self.float(arithmetic, guards, a, b),
             (Op::Whole(arithmetic, proved), &[a, b]) => self.whole(arithmetic, proved, a, b),
+            (Op::Fraction(proved), &[a, b, floor]) => self.division(proved, a, b, Some(floor)),
             (Op::Negate | Op::Absolute | Op::Sign | Op::Floor, &[a]) if is_single(0) => {
                 self.on_single(op, a)
             }

@@ -7,28 +7,28 @@ use super::Lowering;
 use super::memory::Address;
 use super::values::held_as;
 use crate::unit::Callee;
-use basicc_ir::{self as ir, Arithmetic, Guards, Size};
+use basicc_ir::{self as ir, Arithmetic, Guards, Relation, Size};
 use basicc_runtime::native::{Frame, arithmetic};
+use cranelift_codegen::ir::types::I64;
 use cranelift_codegen::ir::{InstBuilder, Value};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum SlowPath {
     Float(Arithmetic),
     Whole(Arithmetic),
+    /// A sum of wholes by way of singles, for what `Whole(Add)` cannot do as integers.
+    AnySum,
+    Fraction,
 }
 
 impl SlowPath {
     /// The type of its two operands and its result.
     fn ty(self) -> ir::Type {
-        match self {
-            Self::Float(_) => ir::Type::Single,
-            Self::Whole(_) => ir::Type::Integer,
-        }
+        if let Self::Float(_) = self { ir::Type::Single } else { ir::Type::Integer }
     }
 
     pub(crate) fn symbol(self) -> String {
-        let (Self::Float(arithmetic) | Self::Whole(arithmetic)) = self;
-        format!("basic.slow.{}.{arithmetic:?}", self.ty()).to_lowercase()
+        format!("basic.slow.{self:?}").to_lowercase().replace('(', ".").replace(')', "")
     }
 }
 
@@ -37,10 +37,18 @@ impl Lowering<'_, '_> {
         let [a, b] = [0, 1].map(|index| self.load(held_as(path.ty()), self.operand(index), 8));
         let result = match path {
             SlowPath::Float(arithmetic) => self.call_arithmetic(arithmetic, a, b),
-            SlowPath::Whole(arithmetic) => {
-                let singles = [a, b].map(|whole| self.whole_as_single(whole, Size::Any));
-                let single = self.float_in_line(arithmetic, Guards::all(arithmetic), singles, None);
-                self.floor_as_whole(single, Size::Any)
+            SlowPath::Whole(Arithmetic::Add) => {
+                let (large, small) = (self.builder.ins().smax(a, b), self.builder.ins().smin(a, b));
+                let (sum, conditions) = self.large_plus_small(large, small);
+                self.provided(&conditions, |_| sum, |it| it.call_slow_path(SlowPath::AnySum, a, b))
+            }
+            SlowPath::AnySum => self.as_singles(Arithmetic::Add, a, b).1,
+            SlowPath::Whole(arithmetic) => self.as_singles(arithmetic, a, b).1,
+            SlowPath::Fraction => {
+                let quotient = self.as_singles(Arithmetic::Divide, a, b).0;
+                let floor = self.builder.ins().floor(quotient);
+                let differs = self.compare_numbers(Relation::NotEqual, quotient, floor);
+                self.builder.ins().uextend(I64, differs)
             }
         };
         self.store(result, self.operand(0), 8);
@@ -52,6 +60,13 @@ impl Lowering<'_, '_> {
         self.store(b, self.operand(1), 8);
         self.call_located(Callee::SlowPath(path), &[]);
         self.load(held_as(path.ty()), self.operand(0), 8)
+    }
+
+    /// An operation on two wholes, done in single precision: the result, and its floor as a whole.
+    fn as_singles(&mut self, arithmetic: Arithmetic, a: Value, b: Value) -> (Value, Value) {
+        let singles = [a, b].map(|whole| self.whole_as_single(whole, Size::Any));
+        let single = self.float_in_line(arithmetic, Guards::all(arithmetic), singles, None);
+        (single, self.floor_as_whole(single, Size::Any))
     }
 
     fn operand(&self, index: i32) -> Address {

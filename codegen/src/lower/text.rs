@@ -1,6 +1,7 @@
 //! Strings. A text is a [`View`]: an address above eight bits of length.
 
 use super::Lowering;
+use super::values::Lowered;
 use crate::unit::Callee;
 use basicc_ir::{self as ir, Op, Relation};
 use basicc_runtime::Text;
@@ -48,6 +49,12 @@ impl Lowering<'_, '_> {
         a: ir::Value,
         b: ir::Value,
     ) -> Value {
+        if let (Relation::Equal | Relation::NotEqual, Lowered::Constant(Op::Literal(index))) =
+            (relation, self.values[b.index()])
+            && let literal @ ([] | [_]) = &self.unit.source.literals[index as usize][..]
+        {
+            return self.compare_with_short(relation, a, literal.first().copied());
+        }
         let texts = [a, b].map(|text| self.value(text));
         let order = self.call(Callee::Helper(&helpers::COMPARE_TEXT), &texts);
         let zero = self.integer(0);
@@ -59,6 +66,28 @@ impl Lowering<'_, '_> {
             (self.unit.layout.literals[index], self.unit.source.literals[index].len());
         let literals = self.literals();
         self.builder.ins().iadd_imm_u(literals, (offset << View::LENGTH_BITS | length) as i64)
+    }
+
+    /// Whether a text is, or is not, one given character or empty.
+    fn compare_with_short(
+        &mut self,
+        relation: Relation,
+        text: ir::Value,
+        character: Option<u8>,
+    ) -> Value {
+        let (text, zero) = (self.value(text), self.integer(0));
+        let length = self.builder.ins().band_imm_u(text, LENGTH_MASK);
+        let Some(character) = character else {
+            return self.compare_numbers(relation, length, zero);
+        };
+        // An empty text may have no byte at its address, but the frame always has.
+        let (start, frame) = (self.builder.ins().ushr_imm_u(text, View::LENGTH_BITS), self.frame());
+        let readable = self.builder.ins().select(length, start, frame);
+        let first = self.builder.ins().uload8(I64, MemFlagsData::trusted(), readable, 0);
+        let shifted = self.builder.ins().ishl_imm_u(first, View::LENGTH_BITS);
+        let found = self.builder.ins().bor(shifted, length);
+        let wanted = self.integer(i64::from(character) << View::LENGTH_BITS | 1);
+        self.compare_numbers(relation, found, wanted)
     }
 
     /// The empty view of the start of the string constants.

@@ -110,7 +110,7 @@ impl Lowering<'_, '_> {
     /// The reverse of [`Self::scalar`].
     pub(super) fn held(&mut self, value: Value) -> Value {
         if self.builder.func.dfg.value_type(value) == F64 {
-            self.builder.ins().scalar_to_vector(F64X2, value)
+            self.builder.ins().splat(F64X2, value)
         } else {
             value
         }

@@ -16,21 +16,66 @@ impl Lowering<'_, '_> {
         a: ir::Value,
         b: ir::Value,
     ) -> Value {
-        let divisor = self.known(b).filter(|it| (1..=WHOLE_LIMIT).contains(it));
-        let (a, b) = (self.value(a), self.value(b));
-        let slowly =
-            |lowering: &mut Self| lowering.call_slow_path(SlowPath::Whole(arithmetic), a, b);
-        if self.compact && !proved.fits {
-            return slowly(self);
-        }
-        let result = match arithmetic {
-            Arithmetic::Add => self.builder.ins().iadd(a, b),
-            Arithmetic::Subtract => self.builder.ins().isub(a, b),
-            Arithmetic::Multiply => self.builder.ins().imul(a, b),
-            Arithmetic::Divide => return self.quotient([a, b], divisor, proved, slowly),
+        let path = SlowPath::Whole(arithmetic);
+        let Some(operation) = arithmetic.on_integers() else {
+            return self.division(proved, a, b, None);
         };
+        let (a, b) = (self.value(a), self.value(b));
+        if self.compact {
+            return self.call_slow_path(path, a, b);
+        }
+        let result = self.on_integers(operation, a, b);
         let fits = self.is_small(result, proved.nonnegative);
-        self.usually(fits, result, slowly)
+        self.usually(fits, result, |lowering| lowering.call_slow_path(path, a, b))
+    }
+
+    /// The floor of a quotient or, given that, whether the quotient has a fraction.
+    pub(super) fn division(
+        &mut self,
+        proved: Proved,
+        a: ir::Value,
+        b: ir::Value,
+        floor: Option<ir::Value>,
+    ) -> Value {
+        let path = floor.map_or(SlowPath::Whole(Arithmetic::Divide), |_| SlowPath::Fraction);
+        let constant = self.known(b).filter(|it| (1..=WHOLE_LIMIT).contains(it));
+        let (a, b) = (self.value(a), self.value(b));
+        let quickly = |lowering: &mut Self| match (floor, constant) {
+            (None, _) => lowering.small_quotient(a, b, constant, proved.nonnegative),
+            (Some(_), Some(power)) if power.count_ones() == 1 => {
+                lowering.builder.ins().band_imm_u(a, power - 1)
+            }
+            (Some(floor), _) => {
+                let floor = lowering.value(floor);
+                let multiple = lowering.builder.ins().imul(floor, b);
+                lowering.builder.ins().isub(a, multiple)
+            }
+        };
+        if proved.fits {
+            return quickly(self);
+        } else if self.compact {
+            return self.call_slow_path(path, a, b);
+        }
+        let mut conditions = vec![self.is_small(a, proved.nonnegative)];
+        conditions.extend(constant.is_none().then(|| self.is_between(b, 1, WHOLE_LIMIT)));
+        self.provided(&conditions, quickly, |lowering| lowering.call_slow_path(path, a, b))
+    }
+
+    /// Adds a small whole to a large one, both positive, as a running total does once it has grown.
+    /// Gives the sum, and the conditions under which that is right.
+    pub(super) fn large_plus_small(&mut self, large: Value, small: Value) -> (Value, [Value; 3]) {
+        const BIAS: i64 = 1023;
+        let exponent = self.builder.ins().ushr_imm_u(large, 52);
+        // The small one is counted in halves of the large one's last place, and rounded up.
+        let shift = self.builder.ins().iadd_imm_s(exponent, -(BIAS + 24));
+        let halves = self.builder.ins().ushr(small, shift);
+        let raised = self.builder.ins().iadd_imm_s(halves, 1);
+        let units = self.builder.ins().ushr_imm_u(raised, 1);
+        let increase = self.builder.ins().ishl_imm_u(units, 29);
+        let sum = self.builder.ins().iadd(large, increase);
+        let changed = self.builder.ins().bxor(sum, large);
+        let keeps_exponent = self.is_between(changed, 0, (1 << 52) - 1);
+        (sum, [self.is_between(shift, 0, 63), self.is_small(small, true), keeps_exponent])
     }
 
     pub(super) fn floor_as_whole(&mut self, single: Value, size: Size) -> Value {
@@ -75,28 +120,7 @@ impl Lowering<'_, '_> {
         self.is_between(whole, if nonnegative { 0 } else { -WHOLE_LIMIT }, WHOLE_LIMIT)
     }
 
-    /// The floor of `a / b`. `divisor` is `b`, if that is a small positive constant.
-    fn quotient(
-        &mut self,
-        [a, b]: [Value; 2],
-        divisor: Option<i64>,
-        proved: Proved,
-        slowly: impl FnOnce(&mut Self) -> Value,
-    ) -> Value {
-        if proved.fits {
-            return self.small_quotient(a, b, divisor, proved.nonnegative);
-        }
-        let (mut fits, mut b) = (self.is_small(a, proved.nonnegative), b);
-        if divisor.is_none() {
-            let (can_divide, one) = (self.is_between(b, 1, WHOLE_LIMIT), self.integer(1));
-            // The division comes before the test, and must not trap.
-            b = self.builder.ins().select(can_divide, b, one);
-            fits = self.builder.ins().band(fits, can_divide);
-        }
-        let quotient = self.small_quotient(a, b, divisor, proved.nonnegative);
-        self.usually(fits, quotient, slowly)
-    }
-
+    /// The floor of `a / b`, both small. `divisor` is `b`, if that is a constant.
     fn small_quotient(
         &mut self,
         a: Value,

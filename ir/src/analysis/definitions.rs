@@ -1,6 +1,6 @@
 //! The instruction behind each value.
 
-use crate::{Function, Instruction, Op, Value};
+use crate::{Function, Instruction, Op, Relation, Value};
 use smallvec::SmallVec;
 
 #[derive(Default)]
@@ -22,6 +22,18 @@ impl Definitions {
     /// The operation and operands that give `value`; `None` for a block parameter.
     pub(crate) fn get(&self, value: Value) -> Option<(Op, &[Value])> {
         self.0.get(value.index())?.as_ref().map(|(op, operands)| (*op, &operands[..]))
+    }
+
+    /// If `condition` asks whether a value equals its floor: how, the value, and the floor.
+    pub(crate) fn fraction_test(&self, condition: Value) -> Option<(Relation, Value, Value)> {
+        let (Op::Compare(relation @ (Relation::Equal | Relation::NotEqual)), &[a, b]) =
+            self.get(condition)?
+        else {
+            return None;
+        };
+        let is_floor =
+            |&(value, floor): &(Value, Value)| self.get(floor) == Some((Op::Floor, &[value]));
+        [(a, b), (b, a)].into_iter().find(is_floor).map(|(value, floor)| (relation, value, floor))
     }
 
     /// The bits of a constant.

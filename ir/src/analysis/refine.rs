@@ -141,6 +141,18 @@ impl<'a> Knowledge<'a> {
                 self.limit_term(a, result, self.get(b).negated(), reach);
                 self.limit_term(b, result.negated(), self.get(a).negated(), reach);
             }
+            (Op::Float(Arithmetic::Multiply, _), &[a, b]) if is_exact(a, b) => {
+                for (factor, other) in [(a, self.get(b)), (b, self.get(a))] {
+                    if !other.has_zero() {
+                        self.limit(
+                            factor,
+                            -result.size() / other.least,
+                            result.size() / other.least,
+                            reach,
+                        );
+                    }
+                }
+            }
             _ => {}
         }
     }

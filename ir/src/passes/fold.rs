@@ -80,6 +80,7 @@ impl Simplifier<'_> {
                 let (base, by) = self.displaced(a)?;
                 (self.apply(Multiply, base, b), by.checked_mul(factor)?)
             }
+            (Add | Multiply, None, None) if b < a => return Some(self.apply(operation, b, a)),
             (Add, None, None) => {
                 let ((base, by), other) =
                     self.displaced(a).zip(Some(b)).or(self.displaced(b).zip(Some(a)))?;

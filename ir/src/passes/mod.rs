@@ -4,8 +4,10 @@ mod checks;
 mod compact;
 mod dead_code;
 mod dead_stores;
+mod floors;
 mod fold;
 mod forward;
+mod fuse;
 mod hoist;
 mod isolate;
 mod narrow;
@@ -39,11 +41,12 @@ pub fn pipeline(level: Level) -> &'static [Pass] {
         Level::Full => passes![
             tidy,
             // From variables in memory to values.
-            promote, parameters, simplify, tidy, forward, dead_stores, simplify, tidy, parameters,
+            promote, parameters, simplify, floors, tidy,
+            forward, dead_stores, simplify, tidy, parameters,
             // From general arithmetic to what the ranges allow.
-            specialise, simplify, tidy, parameters, hoist, dead_code, tidy,
+            specialise, simplify, dead_code, fuse, simplify, tidy, parameters,
             // Towards good machine code.
-            isolate, compact
+            hoist, dead_code, tidy, isolate, compact
         ],
     }
 }

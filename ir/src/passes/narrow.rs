@@ -2,12 +2,16 @@
 //!
 //! Conversions are put in wherever the two kinds meet; `simplify` then cancels most of them.
 
-use crate::analysis::{FunctionRanges, Range, Ranges};
+use crate::analysis::{Definitions, FunctionRanges, Range, Ranges};
 use crate::graph::{Cfg, Loops};
 use crate::{
-    Arithmetic, Array, BlockId, Function, Global, Instruction, Machine, Module, Op, Proved,
-    Relation, Size, Type, Value,
+    Arithmetic, Array, BlockId, Function, Global, Instruction, Module, Op, Proved, Relation, Size,
+    Type, Value,
 };
+use rustc_hash::FxHashMap;
+
+/// An array this short fits the cache anyway, and full-width elements need no extending.
+const SHORT_ARRAY: u32 = 1024;
 
 /// Narrows the globals and arrays.
 pub(super) fn memory(module: &mut Module, ranges: &Ranges) {
@@ -18,7 +22,8 @@ pub(super) fn memory(module: &mut Module, ranges: &Ranges) {
     }
     for (array, range) in module.arrays.iter_mut().zip(&ranges.arrays) {
         array.ty = narrowed(array.ty, range);
-        if array.ty == Type::Integer && range.is_small() {
+        let is_long = array.length.is_none_or(|length| length > SHORT_ARRAY);
+        if array.ty == Type::Integer && range.is_small() && is_long {
             let holds = |low: i16, high: i16| range.is_within(low.into(), high.into());
             let widths =
                 [(1, holds(i8::MIN.into(), i8::MAX.into())), (2, holds(i16::MIN, i16::MAX))];
@@ -36,14 +41,17 @@ pub(super) fn values(
 ) {
     let cfg = Cfg::of(function);
     let loops = Loops::of(function, &cfg);
+    let definitions = Definitions::of(function);
     let old_types = function.types.clone();
     let mut depths = vec![0; old_types.len()];
     let mut only_floored = vec![true; old_types.len()];
     for &id in &cfg.order {
         let block = &function.blocks[id.index()];
         block.defined().for_each(|value| depths[value.index()] = loops.depth(id));
-        let others =
-            block.instructions.iter().filter(|it| !matches!(it.op, Op::Floor | Op::ToWhole(_)));
+        let others = block.instructions.iter().filter(|it| {
+            !matches!(it.op, Op::Floor | Op::ToWhole(_))
+                && definitions.fraction_test(it.result).is_none()
+        });
         let uses = others.flat_map(|it| it.operands.iter().copied()).chain(block.terminator.uses());
         uses.for_each(|value| only_floored[value.index()] = false);
         for &parameter in &block.parameters {
@@ -57,9 +65,11 @@ pub(super) fn values(
         ranges,
         globals,
         arrays,
+        definitions,
         old_types,
         depths,
         only_floored,
+        quotients: FxHashMap::default(),
         code: Vec::new(),
     };
     cfg.order.iter().for_each(|&block| narrower.block(block));
@@ -70,11 +80,15 @@ struct Narrower<'a> {
     ranges: &'a FunctionRanges,
     globals: &'a [Global],
     arrays: &'a [Array],
+    /// The function as it was.
+    definitions: Definitions,
     old_types: Vec<Type>,
     /// How many loops hold each value's definition.
     depths: Vec<u32>,
-    /// Whether nothing but a value's floor is used.
+    /// Whether nothing but a value's floor is used, and whether it equals that.
     only_floored: Vec<bool>,
+    /// The operands of each division that has become one of wholes, and what is proved about it.
+    quotients: FxHashMap<Value, ([Value; 2], Proved)>,
     /// The rewritten instructions of the current block or edge.
     code: Vec<Instruction>,
 }
@@ -82,7 +96,13 @@ struct Narrower<'a> {
 impl Narrower<'_> {
     fn block(&mut self, block: BlockId) {
         for instruction in std::mem::take(&mut self.function[block].instructions) {
-            let rewritten = self.instruction(instruction);
+            let rewritten =
+                self.fraction_test(&instruction).unwrap_or_else(|| self.instruction(instruction));
+            if let (Op::Whole(Arithmetic::Divide, proved), &[a, b]) =
+                (rewritten.op, &rewritten.operands[..])
+            {
+                self.quotients.insert(rewritten.result, ([a, b], proved));
+            }
             self.code.push(rewritten);
         }
         if let crate::Terminator::Return(Some(value)) = self.function[block].terminator {
@@ -99,6 +119,24 @@ impl Narrower<'_> {
             self.function[block].terminator.edges_mut()[index] = edge;
             self.function.insert_on_edge(block, index, std::mem::take(&mut self.code));
         }
+    }
+
+    /// `A/B=INT(A/B)` on wholes, as a test of the remainder.
+    fn fraction_test(&mut self, instruction: &Instruction) -> Option<Instruction> {
+        let (relation, quotient, _) = self.definitions.fraction_test(instruction.result)?;
+        let ([a, b], proved) = *self.quotients.get(&quotient)?;
+        let fraction = self.function.append(
+            &mut self.code,
+            Op::Fraction(proved),
+            &[a, b, quotient],
+            Type::Integer,
+        );
+        let zero = self.function.append(&mut self.code, Op::integer(0), &[], Type::Integer);
+        Some(Instruction {
+            op: Op::Compare(relation),
+            operands: [fraction, zero][..].into(),
+            ..instruction.clone()
+        })
     }
 
     fn instruction(&mut self, mut instruction: Instruction) -> Instruction {
@@ -158,18 +196,13 @@ impl Narrower<'_> {
     ) -> Option<Op> {
         let (a, b, range) = (known[0], known[1], self.ranges.value(result));
         let are_small = a.is_small() && b.is_small();
-        let machine = match arithmetic {
-            Arithmetic::Add => Machine::Add,
-            Arithmetic::Subtract => Machine::Subtract,
-            Arithmetic::Multiply => Machine::Multiply,
-            Arithmetic::Divide => {
-                // Rounding a quotient of small integers never carries it across an integer.
-                let fits = are_small && b.low >= 1.0;
-                let proved = Proved { fits, nonnegative: a.low >= 0.0, harmless };
-                let can_be_quick = b.high >= 1.0 && b.low <= crate::WHOLE_LIMIT as f64;
-                return (self.only_floored[result.index()] && can_be_quick)
-                    .then_some(Op::Whole(arithmetic, proved));
-            }
+        let Some(machine) = arithmetic.on_integers() else {
+            // Rounding a quotient of small integers never carries it to an integer.
+            let proved =
+                Proved { fits: are_small && b.low >= 1.0, nonnegative: a.low >= 0.0, harmless };
+            let can_be_quick = b.high >= 1.0 && b.low <= crate::WHOLE_LIMIT as f64;
+            let is_wanted = self.only_floored[result.index()] && can_be_quick;
+            return is_wanted.then_some(Op::Whole(arithmetic, proved));
         };
         let proved = Proved { fits: false, nonnegative: range.low >= 0.0, harmless };
         Some(if are_small && range.is_small() {

@@ -22,12 +22,7 @@ impl Renames {
 
     /// Rewrites every use in the function.
     pub(super) fn apply(&self, function: &mut Function) {
-        for block in &mut function.blocks {
-            for operand in block.instructions.iter_mut().flat_map(|it| &mut it.operands) {
-                *operand = self.resolve(*operand);
-            }
-            block.terminator.map_uses(|value| self.resolve(value));
-        }
+        function.blocks.iter_mut().for_each(|block| block.map_uses(|value| self.resolve(value)));
     }
 }
 
