@@ -50,6 +50,8 @@ impl Target {
             ("enable_alias_analysis", "false"),
             ("enable_probestack", "true"),
             ("probestack_strategy", "inline"),
+            // How a tight loop falls on cache lines then depends on its own program alone.
+            ("log2_min_function_alignment", "6"),
             ("unwind_info", "false"),
         ] {
             flags.set(name, value).map_err(|error| problem(&error))?;

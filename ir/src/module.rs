@@ -71,8 +71,8 @@ pub struct Block {
     pub instructions: Vec<Instruction>,
     /// Where control goes next.
     pub terminator: Terminator,
-    /// Whether small code matters more here than fast code.
-    pub compact: bool,
+    /// The higher, the more often it is thought to run. At 0, small code matters more than fast.
+    pub heat: u32,
 }
 
 /// An operation on values.
@@ -276,7 +276,7 @@ impl std::ops::IndexMut<BlockId> for Function {
 
 impl Block {
     pub(crate) fn new(terminator: Terminator) -> Self {
-        Self { parameters: Vec::new(), instructions: Vec::new(), terminator, compact: false }
+        Self { parameters: Vec::new(), instructions: Vec::new(), terminator, heat: 1 }
     }
 
     pub(crate) fn map_uses(&mut self, mut map: impl FnMut(Value) -> Value) {

@@ -66,8 +66,9 @@ impl<'a> Printer<'a> {
         for id in self.function.block_ids() {
             let block = &self.function[id];
             let parameters: Vec<_> = block.parameters.iter().map(|&it| self.typed(it)).collect();
-            let compact = if block.compact { " compact" } else { "" };
-            writeln!(out, "{id}{}:{compact}", bracketed(&parameters))?;
+            let heat =
+                if block.heat == 1 { String::new() } else { format!(" heat {}", block.heat) };
+            writeln!(out, "{id}{}:{heat}", bracketed(&parameters))?;
             let mut line = None;
             for instruction in &block.instructions {
                 if !matches!(instruction.op, Op::Constant(_) | Op::Literal(_)) {

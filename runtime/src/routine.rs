@@ -27,6 +27,18 @@ pub struct Routine {
     pub address: fn() -> *const u8,
 }
 
+impl Routine {
+    /// Whether a result is within the declared range, on which removing checks relies.
+    pub fn can_return(&self, result: &Value) -> bool {
+        let number = match *result {
+            Value::Integer(number) => number.into(),
+            Value::Single(number) => number.to_f64(),
+            _ => return true,
+        };
+        (self.range.0..=self.range.1).contains(&number)
+    }
+}
+
 impl core::fmt::Debug for Routine {
     fn fmt(&self, formatter: &mut core::fmt::Formatter) -> core::fmt::Result {
         formatter.write_str(self.name)
@@ -111,7 +123,9 @@ macro_rules! routines {
                     invoke: |runtime, values| {
                         let [$($argument),*] = values else { $crate::routine::mistyped() };
                         let outcome = $function(runtime $(, <$ty>::from_value($argument))*);
-                        Outcome::<$result>::into_result(outcome).map(Returned::into_value)
+                        let result = Outcome::<$result>::into_result(outcome)?.into_value();
+                        debug_assert!($name.can_return(&result), "{result:?} is out of range");
+                        Ok(result)
                     },
                     address: || native as *const u8,
                 }

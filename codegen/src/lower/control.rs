@@ -26,18 +26,14 @@ impl Lowering<'_, '_> {
         if is_user_function {
             self.check_native_stack();
         }
-        let arguments: Vec<BlockArg> = self.parameters[1..].iter().map(|&it| it.into()).collect();
-        self.builder.ins().jump(self.blocks[0], &arguments);
+        self.jump_with(self.blocks[0], &self.parameters.clone()[1..]);
         for id in function.reverse_postorder() {
             let block = &function[id];
             self.builder.switch_to_block(self.blocks[id.index()]);
-            (self.noted, self.compact) = (None, block.compact);
+            (self.noted, self.compact) = (None, block.heat == 0);
             self.deferred.clear();
-            for instruction in &block.instructions {
-                self.locate(instruction.position);
-                self.values[instruction.result.index()] = self.instruction(instruction);
-            }
-            self.terminator(&block.terminator);
+            self.instructions(&block.instructions);
+            self.terminator(function, &block.terminator);
         }
     }
 
@@ -48,32 +44,35 @@ impl Lowering<'_, '_> {
         usual: Value,
         rare: impl FnOnce(&mut Self) -> Value,
     ) -> Value {
-        self.provided(&[is_usual], |_| usual, rare)
+        self.provided(&[is_usual], |_| vec![usual], |lowering| vec![rare(lowering)])[0]
     }
 
     /// Computes `usual` if all the conditions hold, and otherwise `rare`, out of the way.
     pub(super) fn provided(
         &mut self,
         conditions: &[Value],
-        usual: impl FnOnce(&mut Self) -> Value,
-        rare: impl FnOnce(&mut Self) -> Value,
-    ) -> Value {
+        usual: impl FnOnce(&mut Self) -> Vec<Value>,
+        rare: impl FnOnce(&mut Self) -> Vec<Value>,
+    ) -> Vec<Value> {
         let (cold, joined) = (self.cold_block(), self.builder.create_block());
         for &condition in conditions {
             let next = self.builder.create_block();
             self.builder.ins().brif(condition, next, &[], cold, &[]);
             self.builder.switch_to_block(next);
         }
-        let value = usual(self);
-        self.builder.ins().jump(joined, &[value.into()]);
+        let values = usual(self);
+        self.jump_with(joined, &values);
         self.builder.switch_to_block(cold);
         let noted = self.noted;
-        let value = rare(self);
+        let values = rare(self);
         self.noted = self.noted.filter(|_| self.noted == noted);
-        self.builder.ins().jump(joined, &[value.into()]);
+        self.jump_with(joined, &values);
         self.builder.switch_to_block(joined);
-        let ty = self.builder.func.dfg.value_type(value);
-        self.builder.append_block_param(joined, ty)
+        let parameter = |value| {
+            let ty = self.builder.func.dfg.value_type(value);
+            self.builder.append_block_param(joined, ty)
+        };
+        values.into_iter().map(parameter).collect()
     }
 
     pub(super) fn cold_block(&mut self) -> Block {
@@ -82,10 +81,19 @@ impl Lowering<'_, '_> {
         block
     }
 
-    fn terminator(&mut self, terminator: &Terminator) {
+    fn terminator(&mut self, function: &ir::Function, terminator: &Terminator) {
         match terminator {
             Terminator::Jump(edge) => self.jump(edge),
-            Terminator::Branch(condition, edges) => self.branch(*condition, edges),
+            Terminator::Branch(condition, [then, otherwise]) => {
+                // Cranelift lays out a branch's second target first.
+                let truth = self.truth(*condition);
+                if function[otherwise.target].heat > function[then.target].heat {
+                    self.branch(truth, [then, otherwise]);
+                } else {
+                    let falsehood = self.not(truth);
+                    self.branch(falsehood, [otherwise, then]);
+                }
+            }
             Terminator::Switch(selector, edges) => self.switch(*selector, edges),
             Terminator::Return(value) => {
                 let value = value.map(|value| self.value(value)).map(|value| self.scalar(value));
@@ -101,10 +109,9 @@ impl Lowering<'_, '_> {
 
     /// An edge that passes constants gets a block to make them in. Otherwise a loop would set up
     /// the one after it on every turn.
-    fn branch(&mut self, condition: ir::Value, edges: &[ir::Edge; 2]) {
-        let truth = self.truth(condition);
+    fn branch(&mut self, truth: Value, edges: [&ir::Edge; 2]) {
         let mut detours = Vec::new();
-        let [then, otherwise] = edges.each_ref().map(|edge| {
+        let [then, otherwise] = edges.map(|edge| {
             if edge.arguments.iter().all(|&argument| self.known(argument).is_none()) {
                 return self.edge(edge);
             }
@@ -143,6 +150,11 @@ impl Lowering<'_, '_> {
 
     fn jump(&mut self, edge: &ir::Edge) {
         let (target, arguments) = self.edge(edge);
+        self.builder.ins().jump(target, &arguments);
+    }
+
+    fn jump_with(&mut self, target: Block, values: &[Value]) {
+        let arguments: Vec<BlockArg> = values.iter().map(|&value| value.into()).collect();
         self.builder.ins().jump(target, &arguments);
     }
 

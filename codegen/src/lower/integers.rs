@@ -5,7 +5,16 @@ use super::values::Lowered;
 use basicc_ir::{self as ir, Machine, Op, Relation};
 use cranelift_codegen::ir::condcodes::{FloatCC, IntCC};
 use cranelift_codegen::ir::types::{I32, I64};
-use cranelift_codegen::ir::{InstBuilder, Value};
+use cranelift_codegen::ir::{InstBuilder, InstructionData, Value};
+
+const CONDITIONS: [(Relation, IntCC, FloatCC); 6] = [
+    (Relation::Equal, IntCC::Equal, FloatCC::Equal),
+    (Relation::NotEqual, IntCC::NotEqual, FloatCC::NotEqual),
+    (Relation::Less, IntCC::SignedLessThan, FloatCC::LessThan),
+    (Relation::LessOrEqual, IntCC::SignedLessThanOrEqual, FloatCC::LessThanOrEqual),
+    (Relation::Greater, IntCC::SignedGreaterThan, FloatCC::GreaterThan),
+    (Relation::GreaterOrEqual, IntCC::SignedGreaterThanOrEqual, FloatCC::GreaterThanOrEqual),
+];
 
 impl Lowering<'_, '_> {
     pub(super) fn machine(&mut self, operation: Machine, a: ir::Value, b: ir::Value) -> Lowered {
@@ -16,9 +25,7 @@ impl Lowering<'_, '_> {
             (Machine::Or, Some(a), Some(b), _) => {
                 return Lowered::Flag(self.builder.ins().bor(a, b));
             }
-            (Machine::Xor, Some(a), _, Some(Ok(-1))) => {
-                return Lowered::Flag(self.builder.ins().icmp_imm_s(IntCC::Equal, a, 0));
-            }
+            (Machine::Xor, Some(a), _, Some(Ok(-1))) => return Lowered::Flag(self.not(a)),
             (Machine::Add, .., Some(Ok(by))) => return Lowered::Displaced(self.value(a), by),
             _ => {}
         }
@@ -59,6 +66,18 @@ impl Lowering<'_, '_> {
         }
     }
 
+    pub(super) fn not(&mut self, truth: Value) -> Value {
+        let graph = &self.builder.func.dfg;
+        match graph.value_def(truth).inst().map(|it| graph.insts[it]) {
+            // Cranelift sees through the general form for integers only. There are no NaNs to fear.
+            Some(InstructionData::FloatCompare { cond, args: [a, b], .. }) => {
+                let found = CONDITIONS.iter().find(|it| it.2 == cond).expect("it came from there");
+                self.builder.ins().fcmp(conditions(found.0.negated()).1, a, b)
+            }
+            _ => self.builder.ins().icmp_imm_s(IntCC::Equal, truth, 0),
+        }
+    }
+
     /// -1, 0 or 1, given a way to compare something with zero.
     pub(super) fn sign(&mut self, compare: impl Fn(&mut Self, Relation) -> Value) -> Value {
         let [above, below] = [Relation::Greater, Relation::Less].map(|it| compare(self, it));
@@ -75,20 +94,16 @@ impl Lowering<'_, '_> {
     }
 
     pub(super) fn compare_numbers(&mut self, relation: Relation, a: Value, b: Value) -> Value {
-        let (for_integers, for_floats) = match relation {
-            Relation::Equal => (IntCC::Equal, FloatCC::Equal),
-            Relation::NotEqual => (IntCC::NotEqual, FloatCC::NotEqual),
-            Relation::Less => (IntCC::SignedLessThan, FloatCC::LessThan),
-            Relation::LessOrEqual => (IntCC::SignedLessThanOrEqual, FloatCC::LessThanOrEqual),
-            Relation::Greater => (IntCC::SignedGreaterThan, FloatCC::GreaterThan),
-            Relation::GreaterOrEqual => {
-                (IntCC::SignedGreaterThanOrEqual, FloatCC::GreaterThanOrEqual)
-            }
-        };
+        let (for_integers, for_floats) = conditions(relation);
         if self.builder.func.dfg.value_type(a) == I64 {
             return self.builder.ins().icmp(for_integers, a, b);
         }
         let (a, b) = (self.scalar(a), self.scalar(b));
         self.builder.ins().fcmp(for_floats, a, b)
     }
+}
+
+fn conditions(relation: Relation) -> (IntCC, FloatCC) {
+    let found = CONDITIONS.iter().find(|it| it.0 == relation).expect("every relation is listed");
+    (found.1, found.2)
 }

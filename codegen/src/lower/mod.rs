@@ -10,6 +10,7 @@ mod entry;
 mod floats;
 mod integers;
 mod memory;
+mod runs;
 mod slow_paths;
 mod text;
 mod values;
@@ -87,6 +88,17 @@ impl<'l, 'u> Lowering<'l, 'u> {
         }
     }
 
+    fn instructions(&mut self, mut code: &[ir::Instruction]) {
+        while let Some(instruction) = code.first() {
+            self.locate(instruction.position);
+            let run = self.run_of_wholes(code);
+            if run == 0 {
+                self.values[instruction.result.index()] = self.instruction(instruction);
+            }
+            code = &code[run.max(1)..];
+        }
+    }
+
     fn instruction(&mut self, instruction: &ir::Instruction) -> Lowered {
         let ir::Instruction { op, ref operands, .. } = *instruction;
         let ty = self.types[instruction.result.index()];
@@ -105,8 +117,6 @@ impl<'l, 'u> Lowering<'l, 'u> {
             (Op::Machine(operation), &[a, b]) => return self.machine(operation, a, b),
             (Op::Compare(relation), &[a, b]) => return Lowered::Flag(self.compare(relation, a, b)),
             (Op::Float(arithmetic, guards), &[a, b]) => self.float(arithmetic, guards, a, b),
-            (Op::Whole(arithmetic, proved), &[a, b]) => self.whole(arithmetic, proved, a, b),
-            (Op::Fraction(proved), &[a, b, floor]) => self.division(proved, a, b, Some(floor)),
             (Op::Negate | Op::Absolute | Op::Sign | Op::Floor, &[a]) if is_single(0) => {
                 self.on_single(op, a)
             }

@@ -40,7 +40,8 @@ impl Lowering<'_, '_> {
             SlowPath::Whole(Arithmetic::Add) => {
                 let (large, small) = (self.builder.ins().smax(a, b), self.builder.ins().smin(a, b));
                 let (sum, conditions) = self.large_plus_small(large, small);
-                self.provided(&conditions, |_| sum, |it| it.call_slow_path(SlowPath::AnySum, a, b))
+                let in_general = |it: &mut Self| vec![it.call_slow_path(SlowPath::AnySum, a, b)];
+                self.provided(&conditions, |_| vec![sum], in_general)[0]
             }
             SlowPath::AnySum => self.as_singles(Arithmetic::Add, a, b).1,
             SlowPath::Whole(arithmetic) => self.as_singles(arithmetic, a, b).1,

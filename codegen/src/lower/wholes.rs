@@ -1,7 +1,7 @@
-//! Wholes: singles without a fraction, held as integers. [`basicc_ir::Op::Whole`] has the format.
+//! The format of wholes, which [`basicc_ir::Op::Whole`] describes: to singles and back.
 
-use super::{Lowering, SlowPath};
-use basicc_ir::{self as ir, Arithmetic, Proved, Size, WHOLE_LIMIT, WHOLE_MARK};
+use super::Lowering;
+use basicc_ir::{Size, WHOLE_LIMIT, WHOLE_MARK};
 use cranelift_codegen::ir::types::{F64X2, I32, I64};
 use cranelift_codegen::ir::{InstBuilder, Value};
 
@@ -9,58 +9,6 @@ use cranelift_codegen::ir::{InstBuilder, Value};
 const PIVOT: u64 = (1.5 * (1_u64 << 52) as f64).to_bits();
 
 impl Lowering<'_, '_> {
-    pub(super) fn whole(
-        &mut self,
-        arithmetic: Arithmetic,
-        proved: Proved,
-        a: ir::Value,
-        b: ir::Value,
-    ) -> Value {
-        let path = SlowPath::Whole(arithmetic);
-        let Some(operation) = arithmetic.on_integers() else {
-            return self.division(proved, a, b, None);
-        };
-        let (a, b) = (self.value(a), self.value(b));
-        if self.compact {
-            return self.call_slow_path(path, a, b);
-        }
-        let result = self.on_integers(operation, a, b);
-        let fits = self.is_small(result, proved.nonnegative);
-        self.usually(fits, result, |lowering| lowering.call_slow_path(path, a, b))
-    }
-
-    /// The floor of a quotient or, given that, whether the quotient has a fraction.
-    pub(super) fn division(
-        &mut self,
-        proved: Proved,
-        a: ir::Value,
-        b: ir::Value,
-        floor: Option<ir::Value>,
-    ) -> Value {
-        let path = floor.map_or(SlowPath::Whole(Arithmetic::Divide), |_| SlowPath::Fraction);
-        let constant = self.known(b).filter(|it| (1..=WHOLE_LIMIT).contains(it));
-        let (a, b) = (self.value(a), self.value(b));
-        let quickly = |lowering: &mut Self| match (floor, constant) {
-            (None, _) => lowering.small_quotient(a, b, constant, proved.nonnegative),
-            (Some(_), Some(power)) if power.count_ones() == 1 => {
-                lowering.builder.ins().band_imm_u(a, power - 1)
-            }
-            (Some(floor), _) => {
-                let floor = lowering.value(floor);
-                let multiple = lowering.builder.ins().imul(floor, b);
-                lowering.builder.ins().isub(a, multiple)
-            }
-        };
-        if proved.fits {
-            return quickly(self);
-        } else if self.compact {
-            return self.call_slow_path(path, a, b);
-        }
-        let mut conditions = vec![self.is_small(a, proved.nonnegative)];
-        conditions.extend(constant.is_none().then(|| self.is_between(b, 1, WHOLE_LIMIT)));
-        self.provided(&conditions, quickly, |lowering| lowering.call_slow_path(path, a, b))
-    }
-
     /// Adds a small whole to a large one, both positive, as a running total does once it has grown.
     /// Gives the sum, and the conditions under which that is right.
     pub(super) fn large_plus_small(&mut self, large: Value, small: Value) -> (Value, [Value; 3]) {
@@ -116,34 +64,7 @@ impl Lowering<'_, '_> {
         })
     }
 
-    fn is_small(&mut self, whole: Value, nonnegative: bool) -> Value {
+    pub(super) fn is_small(&mut self, whole: Value, nonnegative: bool) -> Value {
         self.is_between(whole, if nonnegative { 0 } else { -WHOLE_LIMIT }, WHOLE_LIMIT)
-    }
-
-    /// The floor of `a / b`, both small. `divisor` is `b`, if that is a constant.
-    fn small_quotient(
-        &mut self,
-        a: Value,
-        b: Value,
-        divisor: Option<i64>,
-        nonnegative: bool,
-    ) -> Value {
-        if let Some(power) = divisor.filter(|divisor| divisor.count_ones() == 1) {
-            return self.builder.ins().sshr_imm_u(a, i64::from(power.ilog2()));
-        }
-        // For a negative dividend, the floor is the complement of the complement's quotient.
-        let sign = (!nonnegative).then(|| self.builder.ins().sshr_imm_u(a, 63));
-        let size = sign.map_or(a, |sign| self.builder.ins().bxor(a, sign));
-        let quotient = if let Some(divisor) = divisor {
-            // The inverse is rounded up, by too little for any small dividend to show.
-            let shift = WHOLE_LIMIT.ilog2() + divisor.ilog2() + 2;
-            let scaled = self.builder.ins().imul_imm_u(size, (1 << shift) / divisor + 1);
-            self.builder.ins().ushr_imm_u(scaled, i64::from(shift))
-        } else {
-            let [size, b] = [size, b].map(|it| self.builder.ins().ireduce(I32, it));
-            let quotient = self.builder.ins().udiv(size, b);
-            self.builder.ins().uextend(I64, quotient)
-        };
-        sign.map_or(quotient, |sign| self.builder.ins().bxor(quotient, sign))
     }
 }

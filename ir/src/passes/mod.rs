@@ -1,13 +1,13 @@
 //! The passes, and the order in which they run.
 
 mod checks;
-mod compact;
 mod dead_code;
 mod dead_stores;
 mod floors;
 mod fold;
 mod forward;
 mod fuse;
+mod heat;
 mod hoist;
 mod isolate;
 mod narrow;
@@ -37,7 +37,7 @@ macro_rules! passes {
 #[rustfmt::skip]
 pub fn pipeline(level: Level) -> &'static [Pass] {
     match level {
-        Level::None => passes![tidy, compact],
+        Level::None => passes![tidy, heat],
         Level::Full => passes![
             tidy,
             // From variables in memory to values.
@@ -46,7 +46,7 @@ pub fn pipeline(level: Level) -> &'static [Pass] {
             // From general arithmetic to what the ranges allow.
             specialise, simplify, dead_code, fuse, simplify, tidy, parameters,
             // Towards good machine code.
-            hoist, dead_code, tidy, isolate, compact
+            hoist, dead_code, tidy, isolate, heat
         ],
     }
 }
