@@ -4,10 +4,8 @@
 //! This crate does no input or output, and knows nothing of SSA or Cranelift.
 
 pub mod detect;
-pub mod extended;
 pub mod instrument;
 pub mod lints;
-pub mod microsoft;
 pub mod program;
 pub mod prompt;
 pub mod reach;
@@ -17,7 +15,9 @@ pub mod tape;
 
 mod diagnostic;
 mod dialect;
+mod extended;
 mod listing;
+mod microsoft;
 mod microworld;
 mod scelbal;
 mod tiny;

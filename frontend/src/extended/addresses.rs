@@ -61,7 +61,9 @@ pub fn move_into_memory(parser: &mut Parser) {
         |place: &Place, ty, span| Some(address(place, homes.get(&Symbol::of(place))?, ty, span));
     rewrite::program(program, &mut |expr| {
         let found = wanted(expr, marker).and_then(|(place, ty)| address(place, ty, expr.span));
-        found.into_iter().for_each(|found| *expr = found);
+        if let Some(found) = found {
+            *expr = found;
+        }
     });
     rewrite::program(program, &mut |expr| {
         let moved = match &expr.kind {
@@ -71,7 +73,9 @@ pub fn move_into_memory(parser: &mut Parser) {
             }
             _ => None,
         };
-        moved.into_iter().for_each(|moved| *expr = moved);
+        if let Some(moved) = moved {
+            *expr = moved;
+        }
     });
     for statement in &mut program.statements {
         if let StatementKind::Dim(array, bounds) = &mut statement.kind

@@ -14,7 +14,7 @@ mod types;
 
 pub use keywords::LEXICON;
 pub use saved::detokenise;
-pub(crate) use saved::token;
+pub use saved::token;
 
 use crate::microsoft::grammar::{Calls, Hooks, Names, Table};
 use crate::microsoft::input::Inputs;
@@ -100,7 +100,7 @@ const GRAMMAR: Grammar = Grammar {
         brackets: &[("(", ")"), ("[", "]")],
         ..altair_8k::GRAMMAR.names
     },
-    calls: Calls::Any { empties_strings: false },
+    calls: Calls::Any { empties_strings: false, defers_equals: true },
     printer: printing::TERMINAL,
     inputs: Inputs {
         reply_item: |ty| match ty {

@@ -15,7 +15,7 @@ pub fn detokenise(bytes: &[u8]) -> Option<Result<Vec<u8>, String>> {
 }
 
 /// The bytes that stand for a keyword or an operator, with any that LIST hides before it.
-pub(crate) fn token(symbol: &[u8]) -> Option<Vec<u8>> {
+pub fn token(symbol: &[u8]) -> Option<Vec<u8>> {
     Some(match symbols().find(|entry| entry.0.as_bytes() == symbol)? {
         ("'", _) => COLON_REM_QUOTE.into(),
         ("ELSE", _) => COLON_ELSE.into(),

@@ -116,6 +116,7 @@ impl Walk {
         let (mut otherwise, mut jumps, mut calls) = (Vec::new(), Vec::new(), Vec::new());
         let (mut goes_on, mut chooses, mut defines) = (true, false, false);
         parser.default_types.current = path.types;
+        // An ELSE ends a statement, unless it is the first word.
         while goes_on && (!parser.at_end() || parser.at == path.start.1 && parser.sees("ELSE")) {
             let token = &parser.tokens()[parser.at];
             parser.advance();
@@ -137,7 +138,9 @@ impl Walk {
                 }
                 "GOSUB" => (calls, goes_on) = (destinations(parser), chooses),
                 "RETURN" => {
-                    path.within.map(|call| self.returns.entry(call).or_insert(path.types));
+                    if let Some(call) = path.within {
+                        self.returns.entry(call).or_insert(path.types);
+                    }
                     goes_on = false;
                 }
                 "END" | "STOP" => goes_on = false,
@@ -145,8 +148,12 @@ impl Walk {
                 "REM" => parser.at = parser.tokens().len(),
                 "DEF" => defines = true,
                 "FN" if !defines => self.at_calls.push(path.types),
-                // A fault in a declaration is reported when the parser gets there.
-                _ => _ = declaration(token).map(|declare| declare(parser)),
+                _ => {
+                    if let Some(declare) = declaration(token) {
+                        // A fault in it is reported when the parser gets there.
+                        let _ = declare(parser);
+                    }
+                }
             }
         }
         parser.skip_statement();

@@ -64,7 +64,7 @@ pub const LEXICON: Lexicon = Lexicon {
 pub const LEXICON_3_2: Lexicon = Lexicon { most_blanks: |_, _| usize::MAX, ..LEXICON };
 
 /// The statements of 8K BASIC, less those that reach the hardware.
-pub(crate) const STATEMENTS: &[(&str, StatementParser)] = &[
+pub const STATEMENTS: &[(&str, StatementParser)] = &[
     ("LET", variables::assignment),
     ("DIM", variables::dimension),
     ("DEF", definitions::define),
@@ -93,7 +93,7 @@ pub(crate) const STATEMENTS: &[(&str, StatementParser)] = &[
 ];
 
 /// Release 4.0, of which the other dialects are variations.
-pub(crate) const GRAMMAR: Grammar = Grammar {
+pub const GRAMMAR: Grammar = Grammar {
     runtime: &altair_8k::DIALECT,
     lexicon: &LEXICON,
     statements: Table(&[STATEMENTS, hardware::STATEMENTS]),

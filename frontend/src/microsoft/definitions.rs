@@ -4,7 +4,6 @@
 //! variable that holds the number of its latest DEF, by which a call chooses.
 
 use super::arithmetic::{select, then};
-use super::fault::syntax;
 use super::grammar::Calls;
 use super::names::Name;
 use super::parser::Cursor;
@@ -45,11 +44,8 @@ pub fn define(parser: &mut Parser) -> Parsed<()> {
     let location = (parser.line, parser.at);
     parser.expect_numbered("DEF")?;
     let (name, _) = parser.in_function(heading)?;
-    let definitions = parser.definitions.get(&name).cloned().unwrap_or_default();
-    let Ok(index) = definitions.binary_search_by_key(&location, |definition| definition.location)
-    else {
-        return Err(syntax("the function's type changes from place to place", parser.span()));
-    };
+    let definitions = Rc::clone(&parser.definitions[&name]);
+    let index = definitions.partition_point(|definition| definition.location < location);
     let definition = &definitions[index];
     definition.parameters.iter().for_each(|&parameter| parser.create(parameter));
     let latest = latest(parser, &name);
@@ -82,7 +78,9 @@ pub fn call(parser: &mut Parser) -> Parsed<Expr> {
             let argument = parser.parenthesised()?;
             vec![call.bind(parser, 0, parser.convert(argument, Type::Single)?)?, check]
         }
-        Calls::Any { empties_strings } => call.arguments(parser, vec![check], empties_strings)?,
+        Calls::Any { empties_strings, .. } => {
+            call.arguments(parser, vec![check], empties_strings)?
+        }
     };
     let value = call.choose(|definition| parser.builder.invoke(definition.function, span));
     let parameters = definitions.iter().flat_map(|definition| &definition.parameters);
@@ -171,7 +169,7 @@ impl Call<'_> {
     }
 }
 
-/// From FN up to and with the `=`.
+/// From FN up to the body, of which the `=` may be part.
 fn heading(parser: &mut Parser) -> Parsed<(Name, Vec<VariableId>)> {
     parser.expect("FN")?;
     let name = function_name(parser)?;
@@ -189,14 +187,18 @@ fn heading(parser: &mut Parser) -> Parsed<(Name, Vec<VariableId>)> {
     if !parameters.is_empty() {
         parser.expect(")")?;
     }
-    parser.expect("=")?;
+    if !parser.grammar.calls.defers_equals() {
+        parser.expect("=")?;
+    }
     Ok((name, parameters))
 }
 
 /// The original looks at a body only when the function is called, so a fault in it waits until then.
 fn body(parser: &mut Parser, ty: Type) -> Expr {
     parser.held.clear();
-    let parsed = parser.typed(ty).and_then(|body| parser.expect_end().after(&body).map(|()| body));
+    let equals = if parser.grammar.calls.defers_equals() { parser.expect("=") } else { Ok(()) };
+    let parsed = equals.and_then(|()| parser.typed(ty));
+    let parsed = parsed.and_then(|body| parser.expect_end().after(&body).map(|()| body));
     let body = parsed.unwrap_or_else(|fault| parser.defer(*fault, ty));
     parser.skip_statement();
     // A function that calls itself must not lose the values that it holds.

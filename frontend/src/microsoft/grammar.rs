@@ -89,7 +89,16 @@ pub enum Calls {
     Any {
         /// Whether a string parameter is emptied before its argument is evaluated.
         empties_strings: bool,
+        /// Whether the `=` of a DEF is looked for only when the function is called.
+        defers_equals: bool,
     },
+}
+
+impl Calls {
+    /// Whether the `=` of a DEF counts as part of its body.
+    pub fn defers_equals(self) -> bool {
+        matches!(self, Self::Any { defers_equals: true, .. })
+    }
 }
 
 /// What a dialect adds around the statements.

@@ -6,34 +6,33 @@
 
 pub mod altair_4k;
 pub mod altair_8k;
+pub mod arithmetic;
+pub mod commands;
+pub mod control;
+pub mod data;
+pub mod definitions;
+pub mod expression;
+pub mod fault;
+pub mod functions;
+pub mod grammar;
+pub mod hardware;
+pub mod input;
+pub mod loops;
 pub mod mods;
+pub mod names;
+pub mod parser;
+pub mod print;
 pub mod tokens;
-
-pub(crate) mod arithmetic;
-pub(crate) mod commands;
-pub(crate) mod control;
-pub(crate) mod data;
-pub(crate) mod definitions;
-pub(crate) mod expression;
-pub(crate) mod fault;
-pub(crate) mod functions;
-pub(crate) mod grammar;
-pub(crate) mod hardware;
-pub(crate) mod input;
-pub(crate) mod loops;
-pub(crate) mod names;
-pub(crate) mod parser;
-pub(crate) mod print;
-pub(crate) mod variables;
+pub mod variables;
 
 mod formulas;
 mod hints;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use fault::{After, Fault, Parsed};
-pub(crate) use grammar::Grammar;
-pub(crate) use parser::Parser;
+pub use fault::{After, Fault, Parsed};
+pub use grammar::Grammar;
+pub use parser::Parser;
 
 /// The greatest line number.
 pub const LAST_LINE: u32 = 65529;

@@ -137,7 +137,7 @@ const GRAMMAR: Grammar = Grammar {
         must_exist: true,
         ..altair_8k::GRAMMAR.names
     },
-    calls: Calls::Any { empties_strings: true },
+    calls: Calls::Any { empties_strings: true, defers_equals: false },
     printer: Printer { comma: &print::COMMA_FIXED, ..Printer::TERMINAL },
     inputs: Inputs {
         on_empty: OnEmpty::Repeat,

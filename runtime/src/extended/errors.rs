@@ -39,7 +39,7 @@ pub(super) const BAD_RECORD_NUMBER: Error = Error(63);
 pub(super) const BAD_FILE_NAME: Error = Error(64);
 
 /// The original's message for an error.
-pub fn message(error: Error) -> &'static str {
+pub(crate) fn message(error: Error) -> &'static str {
     match error.0 {
         1 => "NEXT WITHOUT FOR",
         2 => "SYNTAX ERROR",
@@ -88,7 +88,7 @@ pub fn message(error: Error) -> &'static str {
 }
 
 /// What an error means in plain words.
-pub fn meaning(error: Error) -> Option<&'static str> {
+pub(crate) fn meaning(error: Error) -> Option<&'static str> {
     Some(match error {
         NO_RESUME => "the error handler ran off the end of the program without a RESUME",
         RESUME_WITHOUT_ERROR => "this RESUME is outside an error handler",
@@ -110,7 +110,7 @@ pub fn meaning(error: Error) -> Option<&'static str> {
 }
 
 /// Says whether a handler takes an error. None does while one is running.
-pub fn trap(runtime: &mut Runtime, error: Error) -> bool {
+pub(crate) fn trap(runtime: &mut Runtime, error: Error) -> bool {
     let trap = runtime.parts.get::<Trap>();
     let is_taken = trap.handler.is_some() && !trap.is_handling;
     if is_taken {
@@ -121,7 +121,7 @@ pub fn trap(runtime: &mut Runtime, error: Error) -> bool {
 }
 
 /// Records an error for ERR and ERL, which the prompt can ask for even if no handler took it.
-pub fn note(runtime: &mut Runtime, error: Error, is_handling: bool) {
+pub(crate) fn note(runtime: &mut Runtime, error: Error, is_handling: bool) {
     let (position, line) = (runtime.position, runtime.line().map_or(0, |line| line.number as u16));
     let trap = runtime.parts.get::<Trap>();
     *trap = Trap { is_handling, code: error.0, line, position, ..*trap };

@@ -42,7 +42,10 @@ pub fn is_whole(list: &[u8], version: Version) -> bool {
 }
 
 /// Takes the next item with `reader`. A malformed one is a syntax error in the line that holds it.
-pub fn take<T>(runtime: &mut Runtime, reader: impl FnOnce(&[u8]) -> Item<T>) -> Result<T, Error> {
+pub(crate) fn take<T>(
+    runtime: &mut Runtime,
+    reader: impl FnOnce(&[u8]) -> Item<T>,
+) -> Result<T, Error> {
     let pointer = runtime.parts.get::<Pointer>();
     let range = locate(&runtime.image, pointer.statement).ok_or(Error::OUT_OF_DATA)?;
     let list = runtime.image.listing.get(range.clone()).unwrap_or_default();

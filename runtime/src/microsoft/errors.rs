@@ -10,7 +10,7 @@ pub const MISSING_OPERAND: Error = Error(22);
 pub const UNDEFINED_VARIABLE: Error = Error(40);
 
 /// What an error means in plain words.
-pub fn meaning(error: Error) -> Option<&'static str> {
+pub(crate) fn meaning(error: Error) -> Option<&'static str> {
     match error {
         MISSING_OPERAND => Some("the statement ends where a value belongs"),
         UNDEFINED_VARIABLE => Some("the variable is read before anything has been assigned to it"),
@@ -19,7 +19,7 @@ pub fn meaning(error: Error) -> Option<&'static str> {
 }
 
 /// The two characters by which release 3.2 knows an error.
-pub fn code(error: Error) -> &'static str {
+pub(crate) fn code(error: Error) -> &'static str {
     const FROM_1: [&str; 18] = [
         "NF", "SN", "RG", "OD", "FC", "OV", "OM", "US", "BS", "DD", "/0", "ID", "TM", "OS", "LS",
         "ST", "CN", "UF",
@@ -28,7 +28,7 @@ pub fn code(error: Error) -> &'static str {
 }
 
 /// Ends the terminal's line, even an empty one, and reports an error by its `name` or a STOP.
-pub fn announce(
+pub(crate) fn announce(
     runtime: &mut Runtime,
     stop: Stop,
     name: fn(Error) -> &'static str,
@@ -43,7 +43,7 @@ pub fn announce(
 }
 
 /// Prints the pieces of a message, says which line it is about, and ends the terminal's line.
-pub fn report(runtime: &mut Runtime, message: &[&str]) -> Result<(), Stop> {
+pub(crate) fn report(runtime: &mut Runtime, message: &[&str]) -> Result<(), Stop> {
     for piece in message {
         runtime.console.print(piece.as_bytes())?;
     }

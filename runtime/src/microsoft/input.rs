@@ -39,7 +39,10 @@ impl Reply {
 }
 
 /// Takes the reply's next item with `reader`.
-pub fn take<T>(runtime: &mut Runtime, reader: impl FnOnce(&[u8]) -> Item<T>) -> Result<T, Error> {
+pub(crate) fn take<T>(
+    runtime: &mut Runtime,
+    reader: impl FnOnce(&[u8]) -> Item<T>,
+) -> Result<T, Error> {
     let reply = runtime.parts.get::<Reply>();
     let (value, rest) = items::take(&reply.text, reply.offset(), reader);
     reply.rest = rest;

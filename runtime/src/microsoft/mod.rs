@@ -7,7 +7,8 @@ pub mod errors;
 pub mod formula;
 pub mod functions;
 pub mod input;
-pub mod items;
 pub mod list;
 pub mod mods;
 pub mod print;
+
+pub(crate) mod items;
