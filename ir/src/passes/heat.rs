@@ -8,10 +8,16 @@ use crate::graph::{Cfg, Loops};
 
 /// Up to this many instructions, a program has no cold blocks.
 const SMALL: usize = 1500;
+/// A loop of more instructions than this is cold too. It would not fit the processor's caches, and
+/// is mostly an illusion: any RETURN seems able to go back to any GOSUB of its subroutine.
+const HUGE: usize = 20_000;
 
 pub(super) fn run(module: &mut Module) {
     let function = &mut module.functions[0];
-    let loops = Loops::busy(function, &Cfg::of(function));
+    let cfg = Cfg::of(function);
+    let loops = Loops::busy(function, &cfg);
     let least = u32::from(function.instructions().count() <= SMALL);
-    function.block_ids().for_each(|block| function[block].heat = least + loops.depth(block));
+    let hot = loops.largest(HUGE, |block| function[block].instructions.len());
+    function.blocks.iter_mut().for_each(|block| block.heat = least);
+    hot.into_iter().flatten().for_each(|block| function[block].heat += loops.depth(block));
 }

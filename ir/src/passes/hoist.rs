@@ -47,6 +47,6 @@ fn is_movable(function: &Function, instruction: &Instruction) -> bool {
 
 /// The block that comes before the innermost loop around `block`, on every path to `block`.
 fn before_loop(block: BlockId, cfg: &Cfg, loops: &Loops) -> Option<BlockId> {
-    let outside = cfg.dominator(loops.innermost(block)?.blocks[0]);
+    let outside = cfg.dominator(loops.header(block)?);
     (cfg.dominates(outside, block) && loops.depth(outside) < loops.depth(block)).then_some(outside)
 }

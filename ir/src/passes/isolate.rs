@@ -35,11 +35,9 @@ pub(super) fn run(module: &mut Module) {
 /// For each block, the first block of the largest loop around it that makes no call.
 fn call_free_loops(function: &Function, cfg: &Cfg) -> Vec<Option<BlockId>> {
     let mut homes = vec![None; function.blocks.len()];
-    for found in Loops::busy(function, cfg).all {
-        let mut instructions = found.blocks.iter().flat_map(|&it| &function[it].instructions);
-        if homes[found.blocks[0].index()].is_none() && !instructions.any(|it| it.op.calls()) {
-            found.blocks.iter().for_each(|block| homes[block.index()] = Some(found.blocks[0]));
-        }
+    let calls = |block| function[block].instructions.iter().filter(|it| it.op.calls()).count();
+    for blocks in Loops::busy(function, cfg).largest(0, calls) {
+        blocks.iter().for_each(|block| homes[block.index()] = Some(blocks[0]));
     }
     homes
 }

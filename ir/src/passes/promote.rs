@@ -70,15 +70,7 @@ fn choose_regions(function: &Function, cfg: &Cfg) -> Vec<Vec<BlockId>> {
     if size(function, &cfg.order) <= PROGRAM_SIZE {
         return vec![cfg.order[1..].into()];
     }
-    let mut is_taken = vec![false; function.blocks.len()];
-    let loops = Loops::busy(function, cfg).all.into_iter().map(|found| found.blocks);
-    loops
-        .filter(|blocks| {
-            let fits = !is_taken[blocks[0].index()] && size(function, blocks) <= LOOP_SIZE;
-            blocks.iter().for_each(|block| is_taken[block.index()] |= fits);
-            fits
-        })
-        .collect()
+    Loops::busy(function, cfg).largest(LOOP_SIZE, |block| size(function, &[block]))
 }
 
 /// The globals that the blocks use most.
