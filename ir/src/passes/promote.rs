@@ -7,7 +7,9 @@
 use super::rename::Renames;
 use crate::analysis::Liveness;
 use crate::graph::{Cfg, Loops};
-use crate::{BlockId, Function, Global, GlobalId, Instruction, Module, Op, Type, Value};
+use crate::{
+    BlockId, Edge, Function, Global, GlobalId, Instruction, Module, Op, Terminator, Type, Value,
+};
 use rustc_hash::FxHashMap;
 
 /// The most instructions in a program that is promoted as a whole, and in a loop of a larger one.
@@ -31,6 +33,7 @@ struct Variable {
 }
 
 pub(super) fn run(module: &mut Module) {
+    empty_the_entry(&mut module.functions[0]);
     let cfg = Cfg::of(&module.functions[0]);
     let liveness = Liveness::of(module, &cfg);
     let Module { globals, functions, resumable, .. } = module;
@@ -60,6 +63,13 @@ pub(super) fn run(module: &mut Module) {
     }
     cfg.order.iter().for_each(|&block| promoter.rewrite_edges(block));
     promoter.renames.apply(promoter.function);
+}
+
+/// The entry is in no region, since a region loads its variables on the edges into it.
+fn empty_the_entry(function: &mut Function) {
+    let start = function.new_block(Terminator::Jump(Edge::to(BlockId::at(function.blocks.len()))));
+    function.blocks.swap(BlockId::ENTRY.index(), start.index());
+    function[BlockId::ENTRY].parameters = std::mem::take(&mut function[start].parameters);
 }
 
 fn size(function: &Function, blocks: &[BlockId]) -> usize {
