@@ -54,7 +54,7 @@ snapshots! {
     specialise_tests_a_remainder: around("specialise", "10 N=INT(RND(1)*99):IF N/7=INT(N/7) THEN PRINT");
     fuse_leaves_the_test_to_a_check: around("fuse", "10 I=INT(TAN(RND(1))):A(I+1)=5");
     hoist_moves_a_conversion_and_a_check:
-        around("hoist", "10 N=TAN(RND(1)):FOR I=1 TO N:PRINT I AND N:NEXT");
+        around("hoist", "10 N=TAN(RND(1)):FOR I=1 TO N:PRINT N AND I:NEXT");
     dead_code_drops_an_unused_counter: around("dead_code", "10 FOR I=1 TO 9:F=1-F:NEXT");
     isolate_passes_a_single_through_memory:
         around("isolate", "10 X=RND(1):FOR I=1 TO 9:X=X*X:NEXT:PRINT X");
