@@ -87,3 +87,9 @@ fn the_verifier_refuses_a_wrong_type() {
     module.globals[0].ty = basicc_ir::Type::Integer;
     assert!(verify(&module).unwrap_err().to_string().contains("mistyped"));
 }
+
+#[test]
+fn an_erase_that_cannot_be_reached_still_makes_its_array_movable() {
+    let text = "10 DIM A(5):GOSUB 20:ERASE A\n20 GOSUB 20:RETURN";
+    assert_eq!(built("altair-extended", text, Level::Full).arrays[0].length, None);
+}

@@ -52,10 +52,11 @@ pub(super) fn shapes(program: &Program, subroutines: &Subroutines) -> Vec<Shape>
         });
     }
     for (statement, before) in program.statements.iter().zip(dimensioned) {
-        let Some(before) = before else { continue };
-        for expr in statement.kind.expressions() {
-            for array in uses(expr, &function_uses, facts.len()).difference(&before) {
-                facts[array].used_before_dim = true;
+        // A statement that cannot be reached may still be compiled, so its DIM or ERASE counts.
+        if let Some(before) = before {
+            for expr in statement.kind.expressions() {
+                let used = uses(expr, &function_uses, facts.len());
+                used.difference(&before).for_each(|array| facts[array].used_before_dim = true);
             }
         }
         match &statement.kind {
