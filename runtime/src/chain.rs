@@ -70,7 +70,8 @@ fn advice(runtime: &Runtime, name: &str) -> String {
 /// The first source or executable that has the program's name.
 fn first_file(runtime: &Runtime, name: &str) -> Option<Vec<u8>> {
     let mut all = folders(runtime).flat_map(|folder| paths(folder, name, SOURCE_EXTENSIONS));
-    all.find(|path| File::open(path, Mode::Read).is_ok())
+    // A folder can be opened, but not read.
+    all.find(|path| File::open(path, Mode::Read).and_then(|mut file| file.read(&mut [0])).is_ok())
 }
 
 /// The executable's own folder, and then the disk's.

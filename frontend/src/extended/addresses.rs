@@ -27,7 +27,7 @@ pub fn varptr(parser: &mut Parser) -> Parsed<Expr> {
     let (place, span) = (parser.place()?, parser.since(start));
     parser.expect(")")?;
     let is_out_of_reach = match place {
-        Place::Variable(variable) => is_parameter(parser, variable),
+        Place::Variable(variable) => parser.definitions.parameters.contains(&variable),
         Place::Element(..) | Place::Flat(..) => parser.builder.type_of(&place) == Type::Text,
     };
     if is_out_of_reach {
@@ -85,11 +85,6 @@ pub fn move_into_memory(parser: &mut Parser) {
             bounds[0] = Expr::sequence(steps, statement.span);
         }
     }
-}
-
-fn is_parameter(parser: &Parser, variable: VariableId) -> bool {
-    let mut definitions = parser.definitions.values().flat_map(|definitions| definitions.iter());
-    definitions.any(|definition| definition.parameters.contains(&variable))
 }
 
 /// What an expression asks for the address of, if it is a VARPTR.

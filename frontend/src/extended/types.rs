@@ -9,7 +9,7 @@ use crate::microsoft::fault::syntax;
 use crate::microsoft::grammar::StatementParser;
 use crate::microsoft::names::{LetterTypes, UNDECLARED};
 use crate::microsoft::parser::Cursor;
-use crate::microsoft::tokens::{Kind, Token};
+use crate::microsoft::tokens::Token;
 use crate::microsoft::{Parsed, Parser};
 use crate::program::Type;
 use std::collections::{BTreeMap, HashMap};
@@ -120,7 +120,7 @@ impl Walk {
         while goes_on && (!parser.at_end() || parser.at == path.start.1 && parser.sees("ELSE")) {
             let token = &parser.tokens()[parser.at];
             parser.advance();
-            let Kind::Keyword(keyword) = token.kind else { continue };
+            let Some(keyword) = token.keyword() else { continue };
             match keyword {
                 "IF" => {
                     let arm = parser.unpaired(parser.at, "ELSE");

@@ -10,19 +10,30 @@ use super::parser::Cursor;
 use super::{After, Fault, Parsed, Parser};
 use crate::program::{Error, Expr, FunctionId, Place, StatementKind, Type, Value, VariableId};
 use crate::{Diagnostic, Span};
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
-/// The DEFs of each name, in the order of the listing.
-pub type Definitions = HashMap<Name, Rc<Vec<Definition>>>;
+/// The most cases that all the calls in a program may need, to choose among DEFs of one name.
+const MOST_CHOICES: usize = 100_000;
+
+/// A program's DEFs.
+#[derive(Default)]
+pub struct Definitions {
+    /// Those of each name, in the order of the listing.
+    by_name: HashMap<Name, Rc<Vec<Definition>>>,
+    /// The variables that are a parameter of any.
+    pub parameters: HashSet<VariableId>,
+    /// How many cases the calls so far have needed, to choose among those of one name.
+    choices: usize,
+}
 
 /// One DEF.
 #[derive(Clone)]
-pub struct Definition {
+struct Definition {
     /// Just after its keyword.
     location: Cursor,
     /// The variables that take its arguments.
-    pub parameters: Vec<VariableId>,
+    parameters: Vec<VariableId>,
     function: FunctionId,
 }
 
@@ -33,7 +44,8 @@ pub fn collect(parser: &mut Parser) {
         if let Ok((name, parameters)) = parser.in_function(heading) {
             let body = Expr::raise(Error::SYNTAX, name.ty, parser.span());
             let function = parser.builder.function(&format!("FN{}", name.text), body);
-            let definitions = Rc::make_mut(parser.definitions.entry(name).or_default());
+            parser.definitions.parameters.extend(&parameters);
+            let definitions = Rc::make_mut(parser.definitions.by_name.entry(name).or_default());
             definitions.push(Definition { location, parameters, function });
         }
     });
@@ -44,7 +56,7 @@ pub fn define(parser: &mut Parser) -> Parsed<()> {
     let location = (parser.line, parser.at);
     parser.expect_numbered("DEF")?;
     let (name, _) = parser.in_function(heading)?;
-    let definitions = Rc::clone(&parser.definitions[&name]);
+    let definitions = Rc::clone(&parser.definitions.by_name[&name]);
     let index = definitions.partition_point(|definition| definition.location < location);
     let definition = &definitions[index];
     definition.parameters.iter().for_each(|&parameter| parser.create(parameter));
@@ -66,9 +78,10 @@ pub fn call(parser: &mut Parser) -> Parsed<Expr> {
     let start = parser.at - 1;
     let name = function_name(parser)?;
     let span = parser.since(start);
-    let Some(definitions) = parser.definitions.get(&name).cloned() else {
+    let Some(definitions) = parser.definitions.by_name.get(&name).cloned() else {
         return Err(undefined(parser, &name, span));
     };
+    count_choices(parser, &definitions, span)?;
     let latest = latest(parser, &name);
     let call = Call { definitions: &definitions, latest: parser.builder.load(latest, span) };
     let undefined = Expr::raise(Error::UNDEFINED_FUNCTION, Type::Unit, span);
@@ -88,6 +101,20 @@ pub fn call(parser: &mut Parser) -> Parsed<Expr> {
     parameters.sort();
     parameters.dedup();
     Ok(then(steps, value).preserving(parameters))
+}
+
+/// Keeps many calls of a name with many DEFs from making a program of their product's size.
+fn count_choices(parser: &mut Parser, definitions: &[Definition], span: Span) -> Parsed<()> {
+    if definitions.len() == 1 {
+        return Ok(());
+    }
+    if parser.definitions.choices <= MOST_CHOICES {
+        let most = definitions.iter().map(|definition| definition.parameters.len()).max();
+        parser.definitions.choices += definitions.len() * most.unwrap_or(0).max(1);
+        return Ok(());
+    }
+    let problem = Diagnostic::new("too-complex", "too many calls choose among many DEFs", span);
+    Err(Fault::new(Error::OUT_OF_MEMORY, problem.with_hint("give the functions different names")))
 }
 
 /// A call being parsed.

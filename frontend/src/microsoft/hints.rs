@@ -1,7 +1,7 @@
 //! Guesses at what lies behind a syntax error.
 
 use super::Parser;
-use super::tokens::{Kind, Token};
+use super::tokens::Token;
 use crate::{DIALECTS, Diagnostic, Span};
 
 /// A hint for finding the parser's next token in place of what was `wanted`.
@@ -36,13 +36,13 @@ fn keyword_in_name(parser: &Parser) -> Option<String> {
     let after_opening = parser.listing.text.get(opening.end as usize..)?.trim_ascii_start();
     let is_target = after_opening.starts_with(b"=") || after_opening.starts_with(b"$=");
     let is_later = |token: &&Token| (opening.end..parser.here().start).contains(&token.span.start);
-    let is_crammed = parser.tokens().iter().filter(is_later).any(|token| keyword(token).is_some());
+    let is_crammed = parser.tokens().iter().filter(is_later).any(|token| token.keyword().is_some());
     let holds_keyword = |word: Span| keywords_in(parser, word).next().is_some();
     let word = if is_target && !is_crammed && holds_keyword(opening) {
         opening
     } else {
         let is_letter = parser.peek_character(u8::is_ascii_alphanumeric).is_some();
-        keyword(parser.tokens().get(parser.at.checked_sub(is_letter.into())?)?)?;
+        parser.tokens().get(parser.at.checked_sub(is_letter.into())?)?.keyword()?;
         word_around(parser, parser.here())
     };
     let found = keywords_in(parser, word).next()?;
@@ -65,7 +65,7 @@ fn misspelt_statement(parser: &Parser, wanted: &str) -> Option<String> {
     if word == "GO" {
         return Some("write GOTO and GOSUB as one word".into());
     }
-    if wanted != "`=`" || keyword(&clause[0]).is_some() {
+    if wanted != "`=`" || clause[0].keyword().is_some() {
         return None;
     }
     let statements = parser.grammar.lexicon.keywords.iter().filter(|&&keyword| {
@@ -92,7 +92,7 @@ fn punctuation(parser: &Parser, wanted: &str) -> Option<&'static str> {
         "`=`" if parser.span().range().len() > 2 && parser.peek_letter().is_none() => {
             "a statement that opens with no keyword is an assignment"
         }
-        _ if wanted.starts_with("the end") && parser.peek().and_then(keyword).is_some() => {
+        _ if wanted.starts_with("the end") && parser.peek().and_then(Token::keyword).is_some() => {
             "a colon separates statements"
         }
         _ if parser.peek_character(|byte| !byte.is_ascii()).is_some() => {
@@ -104,11 +104,7 @@ fn punctuation(parser: &Parser, wanted: &str) -> Option<&'static str> {
 
 fn keywords_in<'a>(parser: &Parser<'a>, word: Span) -> impl Iterator<Item = &'static str> + 'a {
     let is_inside = move |token: &&Token| (word.start..word.end).contains(&token.span.start);
-    parser.tokens().iter().filter(is_inside).filter_map(keyword)
-}
-
-fn keyword(token: &Token) -> Option<&'static str> {
-    if let Kind::Keyword(keyword) = token.kind { Some(keyword) } else { None }
+    parser.tokens().iter().filter(is_inside).filter_map(Token::keyword)
 }
 
 /// The run of letters and digits in which `span` starts.

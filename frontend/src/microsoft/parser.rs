@@ -9,7 +9,7 @@ use crate::program::{
 };
 use crate::{Dialect, ListedLine, Listing, Span};
 use basicc_runtime::Line;
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 /// A place in the program: the index of a line, and of a token in it.
 pub type Cursor = (usize, usize);
@@ -46,6 +46,8 @@ pub struct Parser<'a> {
     pub on_line: fn(&mut Parser),
     /// Adds what goes before each statement. A dialect's first hook may set it.
     pub on_statement: fn(&mut Parser),
+    /// The keywords that stand anywhere in the program.
+    mentioned: HashSet<&'static str>,
     hidden_variables: HashMap<String, VariableId>,
     hidden_functions: HashMap<&'static str, FunctionId>,
     end_of_line: Option<Label>,
@@ -98,6 +100,7 @@ impl<'a> Parser<'a> {
             held: Vec::new(),
             on_line: |_| {},
             on_statement: |_| {},
+            mentioned: lines.iter().flatten().filter_map(Token::keyword).collect(),
             hidden_variables: HashMap::new(),
             hidden_functions: HashMap::new(),
             end_of_line: None,
@@ -187,7 +190,7 @@ impl<'a> Parser<'a> {
 
     /// Whether `keyword` stands anywhere in the program.
     pub fn mentions(&self, keyword: &str) -> bool {
-        self.lines.iter().flatten().any(|token| token.is(keyword))
+        self.mentioned.contains(keyword)
     }
 
     /// The current line.

@@ -94,6 +94,14 @@ fn the_size_of_an_expression_is_bounded() {
 }
 
 #[test]
+fn the_choices_among_definitions_are_bounded() {
+    let text: String =
+        (1..=400).map(|number| format!("{number} DEF FNA(X)=X:A=FNA(1)\n")).collect();
+    let faults = parse(&altair_8k::DIALECT, &text).faults;
+    assert_eq!(faults[0].diagnostic.message, "too many calls choose among many DEFs");
+}
+
+#[test]
 fn fuzz_any_tokens_make_a_program() {
     const PIECES: &[&str] = &[
         "A",

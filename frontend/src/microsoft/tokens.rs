@@ -50,6 +50,11 @@ pub enum Kind {
 }
 
 impl Token {
+    /// The keyword that this is, if it is one.
+    pub fn keyword(&self) -> Option<&'static str> {
+        if let Kind::Keyword(keyword) = self.kind { Some(keyword) } else { None }
+    }
+
     /// Whether this is the keyword or the character `symbol`.
     pub fn is(&self, symbol: &str) -> bool {
         match self.kind {
