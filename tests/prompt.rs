@@ -198,10 +198,7 @@ fn fuzz_commands() {
         RUN|CONT|NEXT I|RETURN|GOSUB 60|GOTO 60|READ A|PRINT A|DIM B(2)|FOR J=1 TO 2|LIST|LIST 9-1|CLEAR|\
         DELETE 30-|RENUM 7,30,0|RENUM|EDIT .|3 2DIX|KX9CAB|A=1:CONT|?:NEW|AUTO 65529||CSAVE \"A\"|CLOAD \"A\"|SAVE x|LOAD x|MERGE x|\"|\u{1A}|é|99999999999";
     let lines: Vec<_> = LINES.split('|').collect();
-    let seconds = std::env::var("BASICC_FUZZ_SECONDS").map_or(0, |text| text.parse().unwrap());
-    let start = std::time::Instant::now();
-    for seed in (0..).take_while(|&seed| seed < 24 || start.elapsed().as_secs() < seconds) {
-        let mut random = fastrand::Rng::with_seed(seed);
+    for mut random in basicc_fuzzing::rounds(24) {
         let dialect = random.choice(basicc_frontend::DIALECTS).unwrap().name();
         let typed = (0..60).map(|_| lines[random.usize(..lines.len())]);
         let typed: Vec<_> = lines[..7].iter().copied().chain(typed).collect();

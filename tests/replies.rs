@@ -39,10 +39,7 @@ fn fuzz_replies() {
         ("scelbal", "10 INPUT A,B$\n20 GOTO 10"),
         ("microworld", "10 INPUT B$,A:A=VAL(B$):GOTO 10"),
     ];
-    let seconds = std::env::var("BASICC_FUZZ_SECONDS").map_or(0, |text| text.parse().unwrap());
-    let start = std::time::Instant::now();
-    for seed in (0..).take_while(|&seed| seed < 3000 || start.elapsed().as_secs() < seconds) {
-        let mut random = fastrand::Rng::with_seed(seed);
+    for mut random in basicc_fuzzing::rounds(3000) {
         let replies: String = (0..40).map(|_| PIECES[random.usize(..PIECES.len())]).collect();
         let (dialect, text) = PROGRAMS[random.usize(..PROGRAMS.len())];
         let stop = run(dialect, text, replies.as_bytes());

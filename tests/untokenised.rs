@@ -133,10 +133,7 @@ fn microworld_call_says_why_it_stops() {
 fn fuzz_any_text_makes_a_program() {
     const PIECES: &str =
         "A|B$|C(|@(|X1|1|10|2.5E|99999|.|\"S\"|\"|'|(|)|)|,|;|:|=|=|<|#|+|-|*|^| | |é";
-    let seconds = std::env::var("BASICC_FUZZ_SECONDS").map_or(0, |text| text.parse().unwrap());
-    let start = std::time::Instant::now();
-    for seed in (0..).take_while(|&seed| seed < 6000 || start.elapsed().as_secs() < seconds) {
-        let mut random = fastrand::Rng::with_seed(seed);
+    for mut random in basicc_fuzzing::rounds(6000) {
         let dialect = Dialect::named(DIALECTS[random.usize(..DIALECTS.len())]).unwrap();
         let keywords = (dialect.keywords)();
         let pieces: Vec<_> = PIECES.split('|').chain(keywords.iter().copied()).collect();

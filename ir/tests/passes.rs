@@ -5,7 +5,7 @@ use basicc_ir::{Level, Module, build, passes, verify};
 
 fn built(dialect: &str, text: &str, level: Level) -> Module {
     let dialect = Dialect::named(dialect).unwrap();
-    let listing = source::split("test.bas", text.as_bytes().into(), dialect).listing;
+    let listing = source::split("test.bas", text.as_bytes(), dialect).listing;
     let module = build(&(dialect.parse)(&listing), level);
     verify(&module).unwrap();
     module

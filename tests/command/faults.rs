@@ -3,7 +3,6 @@
 use basicc::report::Severity::{self, Error, Warning};
 use basicc::{Settings, Strictness, analyse};
 use basicc_frontend::DIALECTS;
-use std::time::{Duration, Instant};
 
 /// The severity of each report on `source`, whose lines `|` separates.
 fn severities(source: &str, strictness: Strictness) -> Vec<Severity> {
@@ -95,11 +94,8 @@ fn a_first_line_remark_names_the_dialect() {
 fn fuzz_analysis() {
     const PIECES: &str =
         "A|O|l|A$|B1|SCORE|1|10|20|1E|.|&H|(|)|,|:|;|=|+|\"|'|#|é| |\n10 |\n20|\n30 ";
-    let seconds = std::env::var("BASICC_FUZZ_SECONDS").map_or(0, |text| text.parse().unwrap());
-    let end = Instant::now() + Duration::from_secs(seconds);
     let pieces: Vec<_> = PIECES.split('|').collect();
-    for seed in (0..).take_while(|&seed| seed < 500 || Instant::now() < end) {
-        let mut random = fastrand::Rng::with_seed(seed);
+    for mut random in basicc_fuzzing::rounds(500) {
         let dialect = random.choice(DIALECTS).copied();
         let keywords = (dialect.unwrap().keywords)();
         let mut source = String::from("10 ");

@@ -1,6 +1,4 @@
 //! Holds the compiler to the interpreter on random programs, down to the last bit.
-//!
-//! `BASICC_FUZZ_SECONDS` keeps it going for that long, and `BASICC_FUZZ_SEED` says where to start.
 
 mod expressions;
 mod generator;
@@ -11,19 +9,13 @@ use basicc_frontend::program::Program;
 use basicc_ir::Level;
 use basicc_runtime::{Stop, console::Console, options::Options, start};
 use generator::{Generator, Language};
-use std::time::{Duration, Instant};
 
-const QUICK_RUN: u64 = 200;
 const REPLIES: &str = "3\n2.5\n-7\n16777215\n0\n1\n.1\n40000\n";
 
 #[test]
 fn fuzz_compiled_programs_against_the_interpreter() {
-    let setting = |name| std::env::var(name).ok().map(|text| text.parse::<u64>().unwrap());
-    let first = setting("BASICC_FUZZ_SEED").unwrap_or(0);
-    let deadline =
-        setting("BASICC_FUZZ_SECONDS").map(|it| Instant::now() + Duration::from_secs(it));
-    let goes_on = |seed: &u64| deadline.map_or(*seed < first + QUICK_RUN, |it| Instant::now() < it);
-    let endings: Vec<_> = on_large_stack(|| (first..).take_while(goes_on).map(compare).collect());
+    let seeds = || basicc_fuzzing::rounds(200).map(|rng| rng.get_seed());
+    let endings: Vec<_> = on_large_stack(|| seeds().map(compare).collect());
     let finished = endings.iter().filter(|&&stop| stop == Stop::End).count();
     println!("{} programs, of which {finished} ran to their end", endings.len());
     assert!(finished * 4 > endings.len(), "too many programs stop early to show much");

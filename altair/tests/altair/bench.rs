@@ -4,7 +4,6 @@ use basicc_altair::assembler::assemble;
 use basicc_altair::monitor::Operator;
 use basicc_altair::{Host, Key, Machine, Memory, Poll, Stop};
 use std::collections::VecDeque;
-use std::time::{Duration, Instant};
 
 /// A host whose keys come as if from a pipe.
 #[derive(Default)]
@@ -84,10 +83,8 @@ pub fn machine(source: &str) -> Machine {
 
 /// Runs `case` on a fixed series of seeds: briefly, or for `BASICC_FUZZ_SECONDS`.
 pub fn fuzz(mut case: impl FnMut(&mut fastrand::Rng)) {
-    let seconds = std::env::var("BASICC_FUZZ_SECONDS").map_or(0, |text| text.parse().unwrap());
-    let end = Instant::now() + Duration::from_secs(seconds);
-    for seed in (0..).take_while(|&seed| seed < 300 || Instant::now() < end) {
-        case(&mut fastrand::Rng::with_seed(seed));
+    for mut random in basicc_fuzzing::rounds(300) {
+        case(&mut random);
     }
 }
 

@@ -237,9 +237,7 @@ mod tests {
 
     #[test]
     fn fuzz_damaged_files() {
-        let seconds = std::env::var("BASICC_FUZZ_SECONDS").map_or(0, |text| text.parse().unwrap());
-        let (start, mut random) = (std::time::Instant::now(), fastrand::Rng::with_seed(4));
-        for _ in (0..).take_while(|&round| round < 2000 || start.elapsed().as_secs() < seconds) {
+        for mut random in basicc_fuzzing::rounds(2000) {
             let mut bytes = sample();
             for _ in 0..random.usize(1..4) {
                 let at = random.usize(1..bytes.len());

@@ -137,8 +137,6 @@ fn fuzz_any_tokens_make_a_program() {
         " ",
         "é",
     ];
-    let seconds = std::env::var("BASICC_FUZZ_SECONDS").map_or(0, |text| text.parse().unwrap());
-    let start = std::time::Instant::now();
     let dialects = [
         &altair_8k::DIALECT,
         &altair_8k::DIALECT_3_2,
@@ -146,8 +144,7 @@ fn fuzz_any_tokens_make_a_program() {
         &mods::DIALECT,
         &crate::extended::DIALECT,
     ];
-    for seed in (0..).take_while(|&seed| seed < 2000 || start.elapsed().as_secs() < seconds) {
-        let mut random = fastrand::Rng::with_seed(seed);
+    for mut random in basicc_fuzzing::rounds(2000) {
         let dialect = dialects[random.usize(..dialects.len())];
         let (keywords, mut text) = ((dialect.keywords)(), String::new());
         for number in 1..=10 {

@@ -2,7 +2,6 @@
 
 use super::*;
 use crate::DIALECTS;
-use std::time::{Duration, Instant};
 
 const CLEAN: &str = "10 PRINT \"IT'S  2\";2^3\n20 A=A-1: GOTO 10\n";
 
@@ -123,11 +122,9 @@ fn binary_and_huge_files_are_refused() {
 fn fuzz_decoding() {
     const PIECES: &str =
         "10|20 |99999999999|\r|\n|\r\n|\"|“|”|↑|é|\0|\x1A|\x7F|>| |\t|LIST|OK|REM|#|A";
-    let seconds = std::env::var("BASICC_FUZZ_SECONDS").map_or(0, |text| text.parse().unwrap());
-    let end = Instant::now() + Duration::from_secs(seconds);
     let pieces: Vec<_> = PIECES.split('|').collect();
-    for seed in (0..).take_while(|&seed| seed < 5000 || Instant::now() < end) {
-        let mut random = fastrand::Rng::with_seed(seed);
+    for mut random in basicc_fuzzing::rounds(5000) {
+        let seed = random.get_seed();
         let mut bytes = Vec::new();
         for _ in 0..random.usize(..40) {
             match random.u8(..12) {

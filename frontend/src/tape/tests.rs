@@ -78,10 +78,7 @@ fn a_listing_with_parity_bits_is_not_a_tape() {
 
 #[test]
 fn fuzz_tapes() {
-    let seconds = std::env::var("BASICC_FUZZ_SECONDS").map_or(0, |text| text.parse().unwrap());
-    let start = std::time::Instant::now();
-    for seed in (0..).take_while(|&seed| seed < 300 || start.elapsed().as_secs() < seconds) {
-        let mut random = fastrand::Rng::with_seed(seed);
+    for mut random in basicc_fuzzing::rounds(300) {
         let (dialect, _, recorded) = RECORDED[random.usize(..RECORDED.len())];
         let mut tape = bytes(recorded);
         for _ in 0..random.usize(1..6) {

@@ -48,13 +48,7 @@ fn results_recorded_from_extended_basic() {
 
 #[test]
 fn fuzz_constants_and_pictures() {
-    let seconds = std::env::var("BASICC_FUZZ_SECONDS").map_or(0, |text| text.parse().unwrap());
-    let start = std::time::Instant::now();
-    let mut random = fastrand::Rng::with_seed(1977);
-    for round in 0.. {
-        if round > 30_000 && start.elapsed().as_secs() >= seconds {
-            break;
-        }
+    for mut random in basicc_fuzzing::rounds(30_000) {
         let mut jumble = |alphabet: &[u8]| -> Vec<u8> {
             (0..random.usize(..40)).map(|_| alphabet[random.usize(..alphabet.len())]).collect()
         };

@@ -156,9 +156,7 @@ mod tests {
 
     #[test]
     fn fuzz_every_item_moves_on() {
-        let seconds = std::env::var("BASICC_FUZZ_SECONDS").map_or(0, |text| text.parse().unwrap());
-        let (start, mut random) = (std::time::Instant::now(), fastrand::Rng::with_seed(41));
-        for _ in (0..).take_while(|&round| round < 500 || start.elapsed().as_secs() < seconds) {
+        for mut random in basicc_fuzzing::rounds(500) {
             let alphabet = &b"1\n\r\0 ,\"A"[..random.usize(1..=8)];
             let bytes = (0..random.usize(..900)).filter_map(|_| random.choice(alphabet).copied());
             let mut reader = Reader::new(bytes.collect());
