@@ -6,6 +6,9 @@ mod baseline;
 mod long_program;
 mod measure;
 
+use basicc_altair::Memory;
+use basicc_altair::image::{Format, Image};
+use basicc_runtime::{console::Console, machine::Altair, options::Options};
 use measure::{cost, median};
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -114,11 +117,10 @@ impl Bench<'_> {
     }
 
     fn processor(&self) {
-        /// What the monitor counts for this program.
-        const INSTRUCTIONS: f64 = 902_420_700.0;
         let program = self.root.join("examples/8080/primes.asm");
         let seconds = median(|| cost(basicc().arg("boot").arg(&program), "").seconds);
-        println!("The 8080\n  {:.0} million instructions a second", INSTRUCTIONS / seconds / 1e6);
+        let rate = instructions(&read(&program)) as f64 / seconds / 1e6;
+        println!("The 8080\n  {rate:.0} million instructions a second");
     }
 
     fn write(&self, name: &str, contents: &str) -> PathBuf {
@@ -126,6 +128,16 @@ impl Bench<'_> {
         std::fs::write(&path, contents).expect("the scratch folder is writable");
         path
     }
+}
+
+/// How many instructions an 8080 program executes.
+fn instructions(source: &str) -> u64 {
+    let image = Image::read(Format::Assembly, source.as_bytes(), 0).expect("it assembles");
+    let mut altair = Altair::new(&Options::default(), Memory::SIZE);
+    image.install(&mut altair.machine.memory);
+    altair.machine.cpu.pc = image.entry();
+    assert!(altair.run(&mut Console::scripted(b"", 72)).is_ok());
+    altair.machine.cpu.instructions
 }
 
 fn basicc() -> Command {
