@@ -50,7 +50,8 @@ pub enum Op {
     /// `(a, low, high)` Raises the error unless `low <= a <= high`. `low` is never above `high`.
     Check(Error),
     /// `(a, low, high)` A check that the next [`Op::Check`] of `a` implies. It is only made when a
-    /// check fails before then, to see which error comes first.
+    /// check fails before then, to see which error comes first, or when an operation on the way
+    /// cannot do without it: see [`Op::lets_checks_wait`].
     DeferredCheck(Error),
 
     /// A global that is not a text.
@@ -211,6 +212,11 @@ impl Op {
             _ => false,
         };
         !(has_slow_path || self.can_fail() || self.writes() || self.relies_on_checks())
+    }
+
+    /// Whether an [`Op::DeferredCheck`] can wait until after it.
+    pub fn lets_checks_wait(self) -> bool {
+        matches!(self, Self::Check(_) | Self::DeferredCheck(_)) || self.can_run_early()
     }
 
     /// Whether it is compiled as a call, even when all goes well.

@@ -33,7 +33,16 @@ impl Lowering<'_, '_> {
                 lowering.builder.ins().select(passes, later, code)
             })
         });
-        self.deferred.retain(|earlier| earlier.operands[0] != operands[0]);
+        let deferred = std::mem::take(&mut self.deferred).into_iter();
+        self.deferred = deferred.filter(|&earlier| !self.covers(check, earlier)).collect();
+    }
+
+    /// Makes the deferred checks now, for the sake of code that takes them on trust.
+    pub(super) fn settle_deferred_checks(&mut self) {
+        for check in std::mem::take(&mut self.deferred) {
+            let passes = self.passes(check);
+            self.require(passes, |lowering| lowering.integer(check.code as i64));
+        }
     }
 
     /// Guards against a user function whose frames are too large for its depth of recursion.
@@ -59,6 +68,17 @@ impl Lowering<'_, '_> {
     pub(super) fn is_between(&mut self, value: Value, low: i64, high: i64) -> Value {
         let above_low = if low == 0 { value } else { self.builder.ins().iadd_imm_s(value, -low) };
         self.builder.ins().icmp_imm_s(IntCC::UnsignedLessThanOrEqual, above_low, high - low)
+    }
+
+    /// Whether `later` is the check that `earlier` waits for. Merging equal values can put a
+    /// looser check of the same value between the two.
+    fn covers(&self, later: Check, earlier: Check) -> bool {
+        let known = |index: usize| {
+            self.known(later.operands[index]).zip(self.known(earlier.operands[index]))
+        };
+        later.operands[0] == earlier.operands[0]
+            && known(1).is_none_or(|(low, earlier_low)| low >= earlier_low)
+            && known(2).is_none_or(|(high, earlier_high)| high <= earlier_high)
     }
 
     fn passes(&mut self, Check { operands: [value, low, high], .. }: Check) -> Value {

@@ -31,7 +31,6 @@ impl Lowering<'_, '_> {
             let block = &function[id];
             self.builder.switch_to_block(self.blocks[id.index()]);
             (self.noted, self.compact) = (None, block.heat == 0);
-            self.deferred.clear();
             self.instructions(&block.instructions);
             self.terminator(function, &block.terminator);
         }

@@ -91,12 +91,16 @@ impl<'l, 'u> Lowering<'l, 'u> {
     fn instructions(&mut self, mut code: &[ir::Instruction]) {
         while let Some(instruction) = code.first() {
             self.locate(instruction.position);
+            if !instruction.op.lets_checks_wait() {
+                self.settle_deferred_checks();
+            }
             let run = self.run_of_wholes(code);
             if run == 0 {
                 self.values[instruction.result.index()] = self.instruction(instruction);
             }
             code = &code[run.max(1)..];
         }
+        self.settle_deferred_checks();
     }
 
     fn instruction(&mut self, instruction: &ir::Instruction) -> Lowered {

@@ -26,11 +26,11 @@ pub(super) fn remove_and_defer(function: &mut Function, ranges: &FunctionRanges)
     }
 }
 
-/// Whether the next check of the same value implies `check`, and comes before anything can show that it was skipped.
+/// Whether the next check of the same value implies `check`, and comes before anything can show
+/// that it was skipped.
 fn is_implied(check: &Instruction, later: &[Instruction], ranges: &FunctionRanges) -> bool {
     let Some([_, low, high]) = bounds(check, ranges) else { return false };
-    let is_unseen = |it: &&Instruction| matches!(it.op, Op::Check(_)) || it.op.can_run_early();
-    let mut unseen = later.iter().take(REACH).take_while(is_unseen);
+    let mut unseen = later.iter().take(REACH).take_while(|it| it.op.lets_checks_wait());
     let next =
         unseen.find(|it| matches!(it.op, Op::Check(_)) && it.operands[0] == check.operands[0]);
     next.and_then(|next| bounds(next, ranges)).is_some_and(|[value, next_low, next_high]| {
