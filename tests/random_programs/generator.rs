@@ -79,14 +79,17 @@ impl Generator {
 
     fn prologue(&mut self) {
         if !self.is_tiny() {
-            let bound = self.pick(&["12", "12", "M", "M+3"]);
+            // The elements of a long array are narrowed to the width that they need.
+            let bound = self.pick(&["12", "2000", "M", "M+3"]);
             let dimensions = match self.is_risky() {
                 true => format!("IF RND(1)<.5 THEN DIM P({bound}),S$(9)"),
                 false => format!("DIM P({bound}),R(9,11),S$(9)"),
             };
             self.line("M=11:T$=\"BASIC\"");
             self.line(dimensions);
-            self.line("DEF FNA(X)=X*X-3*X+B:DEF FNB(A)=INT(FNA(A)/3)+Q(2)");
+            // A function that may recurse is never inlined, nor is one that calls it.
+            let recursion = self.pick(&["", "", ":IF M=0 THEN DEF FNA(X)=FNB(X)"]);
+            self.line(format!("DEF FNA(X)=X*X-3*X+B:DEF FNB(A)=INT(FNA(A)/3)+Q(2){recursion}"));
         }
         if self.language == Language::Extended {
             self.line("DEF FNC$(T$,A)=MID$(T$+U$,2,(A AND 7)+1)");
@@ -180,12 +183,18 @@ impl Generator {
 
     fn oddity(&mut self) {
         let (condition, counter) = (self.condition(1), self.pick(&["I", "J", "K"]));
-        let statement = match self.rng.u32(..7) {
+        let statement = match self.rng.u32(..9) {
             0 | 1 => format!("NEXT {counter}"),
             2 => "RETURN".into(),
             3 if !self.is_tiny() => format!("ON {} GOTO {ANY},{LATER}", self.subscript()),
             4 if !self.is_tiny() => format!("ON {} GOSUB 5000,6000,7000", self.subscript()),
             5 if self.language == Language::Extended => "ERASE P".into(),
+            6 if self.is_tiny() => format!("GOSUB 5000+1000*{}", self.subscript()),
+            6 | 7 if !self.is_tiny() => {
+                // These forget the fuel, so they count down a byte of memory from 255.
+                let restart = self.pick(&["RUN", "RUN 102", "CLEAR", "CLEAR:GOTO 101"]);
+                format!("IF PEEK(30000)>253 THEN POKE 30000,PEEK(30000)-1:{restart}")
+            }
             _ => format!("GOTO {ANY}"),
         };
         self.fuelled(self.conditional(&condition, &statement));
@@ -214,6 +223,13 @@ impl Generator {
             6..10 => {
                 let (variable, term) = (self.place(), self.number(1));
                 format!("{variable}={variable}{}{term}", self.pick(&["+", "+", "-"]))
+            }
+            10 if !self.is_tiny() && self.is_risky() => {
+                // What is known of the second subscript rests on the check of the first.
+                let (first, value) = (self.pick(&["A", "B", "C"]), self.number(1));
+                let second = self.pick(&["INT(5/(#+1))", "#*#+1", "#*1 AND 3"]).replace('#', first);
+                let limit = self.pick(&["<99", ">=0"]);
+                format!("{first}={value}:IF {first}{limit} THEN R({first},{second})=1")
             }
             _ => format!("{}={}", self.place(), self.number(3)),
         }

@@ -1,5 +1,6 @@
 //! Holds the compiler to the interpreter on random programs, down to the last bit.
 
+mod control;
 mod expressions;
 mod generator;
 
@@ -14,21 +15,38 @@ const REPLIES: &str = "3\n2.5\n-7\n16777215\n0\n1\n.1\n40000\n";
 
 #[test]
 fn fuzz_compiled_programs_against_the_interpreter() {
+    compare_all(|seed| {
+        let (language, dialect) = match seed % 8 {
+            0 | 1 => (Language::Extended, "altair-extended"),
+            2 => (Language::Tiny, "tiny"),
+            _ => (Language::Altair8k, "altair-8k"),
+        };
+        (dialect, Generator::program(seed, language))
+    });
+}
+
+#[test]
+fn fuzz_each_dialects_rules_for_loops() {
+    compare_all(|seed| {
+        let dialects =
+            [("altair-8k", "THEN"), ("tiny", "GOTO"), ("scelbal", "THEN"), ("microworld", "THEN")];
+        let (dialect, then) = dialects[seed as usize % dialects.len()];
+        (dialect, control::program(seed, then))
+    });
+}
+
+/// Compares the programs that `generate` makes from seeds, each with the name of its dialect.
+fn compare_all(generate: fn(u64) -> (&'static str, String)) {
     let seeds = || basicc_fuzzing::rounds(200).map(|rng| rng.get_seed());
-    let endings: Vec<_> = on_large_stack(|| seeds().map(compare).collect());
+    let endings: Vec<_> =
+        on_large_stack(|| seeds().map(|seed| compare(seed, generate(seed))).collect());
     let finished = endings.iter().filter(|&&stop| stop == Stop::End).count();
     println!("{} programs, of which {finished} ran to their end", endings.len());
     assert!(finished * 4 > endings.len(), "too many programs stop early to show much");
 }
 
 /// Runs one program in every way, and gives how it ended.
-fn compare(seed: u64) -> Stop {
-    let (language, dialect) = match seed % 8 {
-        0 | 1 => (Language::Extended, "altair-extended"),
-        2 => (Language::Tiny, "tiny"),
-        _ => (Language::Altair8k, "altair-8k"),
-    };
-    let source = Generator::program(seed, language);
+fn compare(seed: u64, (dialect, source): (&str, String)) -> Stop {
     let settings = Settings {
         dialect: Dialect::named(dialect),
         strictness: Strictness::Lenient,
