@@ -106,12 +106,14 @@ impl Lowering<'_, '_> {
         }
     }
 
-    /// An edge that passes constants gets a block to make them in. Otherwise a loop would set up
-    /// the one after it on every turn.
+    /// The second edge is the likelier. The first gets a block of its own for its arguments, which
+    /// Cranelift would put in the way; so does one that passes constants, or else a loop would set
+    /// up the one after it on every turn.
     fn branch(&mut self, truth: Value, edges: [&ir::Edge; 2]) {
         let mut detours = Vec::new();
-        let [then, otherwise] = edges.map(|edge| {
-            if edge.arguments.iter().all(|&argument| self.known(argument).is_none()) {
+        let [then, otherwise] = [0, 1].map(|index| {
+            let edge = edges[index];
+            if !edge.arguments.iter().any(|&it| index == 0 || self.known(it).is_some()) {
                 return self.edge(edge);
             }
             let detour = self.builder.create_block();

@@ -5,10 +5,12 @@
 use crate::analysis::{Definitions, FunctionRanges, Range, Ranges};
 use crate::graph::{Cfg, Loops};
 use crate::{
-    Arithmetic, Array, BlockId, Function, Global, Instruction, Module, Op, Proved, Relation, Size,
-    Type, Value,
+    Arithmetic, Array, BlockId, Function, Global, Instruction, Machine, Module, Op, Proved,
+    Relation, Size, Type, Value,
 };
 use rustc_hash::FxHashMap;
+
+const LIMIT: f64 = crate::WHOLE_LIMIT as f64;
 
 /// An array this short fits the cache anyway, and full-width elements need no extending.
 const SHORT_ARRAY: u32 = 1024;
@@ -163,6 +165,13 @@ impl Narrower<'_> {
                     wanted.fill(Type::Integer);
                 }
             }
+            // Here cutting toward zero is rounding down, which needs no correction for the sign.
+            Op::Machine(Machine::Divide)
+                if known[0].is_within(0.0, LIMIT) && known[1].is_within(1.0, LIMIT) =>
+            {
+                let proved = Proved { fits: true, nonnegative: true, harmless: true };
+                instruction.op = Op::Whole(Arithmetic::Divide, proved);
+            }
             Op::Compare(relation) if wanted[0] == Type::Single => {
                 let is_bound = |index: usize| {
                     let depth = self.depths[instruction.operands[index].index()];
@@ -200,7 +209,7 @@ impl Narrower<'_> {
             // Rounding a quotient of small integers never carries it to an integer.
             let proved =
                 Proved { fits: are_small && b.low >= 1.0, nonnegative: a.low >= 0.0, harmless };
-            let can_be_quick = b.high >= 1.0 && b.low <= crate::WHOLE_LIMIT as f64;
+            let can_be_quick = b.high >= 1.0 && b.low <= LIMIT;
             let is_wanted = self.only_floored[result.index()] && can_be_quick;
             return is_wanted.then_some(Op::Whole(arithmetic, proved));
         };
