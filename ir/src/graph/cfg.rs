@@ -1,5 +1,6 @@
 //! The order, predecessors and dominators of a function's blocks.
 
+use super::dominators::dominators;
 use crate::{BlockId, Function};
 use smallvec::SmallVec;
 
@@ -40,8 +41,12 @@ impl Cfg {
                 nodes[edge.target.index()].incoming.push((block, index));
             }
         }
+        let successors = |block: usize| {
+            function.blocks[block].terminator.edges().iter().map(|edge| edge.target.index())
+        };
+        let found = dominators(nodes.len(), successors);
+        nodes.iter_mut().zip(found).for_each(|(node, it)| node.dominator = it.map(BlockId::at));
         let mut cfg = Self { order, tour: Vec::new(), nodes };
-        while cfg.improve_dominators() {}
         cfg.plan_tour();
         cfg
     }
@@ -63,33 +68,6 @@ impl Cfg {
 
     pub(crate) fn dominates(&self, above: BlockId, below: BlockId) -> bool {
         self.nodes[above.index()].span.contains(&self.nodes[below.index()].span.start)
-    }
-
-    /// One round of Cooper, Harvey and Kennedy's algorithm. Returns whether anything changed.
-    fn improve_dominators(&mut self) -> bool {
-        let mut changed = false;
-        for &block in &self.order[1..] {
-            // Latest first, so that the common ancestor only ever moves up a little at a time.
-            let sources = self.incoming(block).iter().rev().map(|&(source, _)| source);
-            let known = sources.filter(|&source| {
-                source == BlockId::ENTRY || self.nodes[source.index()].dominator.is_some()
-            });
-            let dominator = known.reduce(|a, b| self.common_dominator(a, b));
-            changed |= self.nodes[block.index()].dominator != dominator;
-            self.nodes[block.index()].dominator = dominator;
-        }
-        changed
-    }
-
-    fn common_dominator(&self, mut a: BlockId, mut b: BlockId) -> BlockId {
-        while a != b {
-            if self.retreats(a, b) {
-                a = self.dominator(a);
-            } else {
-                b = self.dominator(b);
-            }
-        }
-        a
     }
 
     fn plan_tour(&mut self) {

@@ -2,6 +2,7 @@
 
 mod cfg;
 mod cycles;
+mod dominators;
 mod loops;
 
 pub(crate) use cfg::{Cfg, Visit};
