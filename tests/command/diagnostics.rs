@@ -31,6 +31,44 @@ fn files() {
 }
 
 #[test]
+fn documents() {
+    assert_snapshot!(checked(&[], &["%PDF-1.4|1 0 obj", "{\\rtf1|10 END}", "<html>|<p>10 END"]));
+}
+
+#[test]
+fn tapes() {
+    let scratch = Scratch::new();
+    run(&mut scratch.basicc(&["repl"]), "10 END\nCSAVE \"A\"\nCSAVE \"B\"\n");
+    let tape = scratch.read("cassette.tap");
+    let second = tape.windows(4).position(|mark| mark == b"\xD3\xD3\xD3B").unwrap();
+    let end = second + tape[..second].iter().rposition(|&byte| byte != 0).unwrap();
+    assert_snapshot!(check(&[], &tape) + &check(&[], &tape[second..end + 3]));
+}
+
+#[test]
+fn too_many_operations() {
+    let statement = "A=A".to_owned() + &"+A".repeat(400);
+    let source: String = (1..=1000).map(|number| format!("{number} {statement}\n")).collect();
+    assert_snapshot!(check(&[], source));
+}
+
+#[test]
+fn habits_and_damage() {
+    assert_snapshot!(checked(
+        &["--message-format", "short"],
+        &[
+            "10 RANDOMIZE",
+            "10 PRINT: CLS",
+            "10 WHILE 1<2|20 WEND",
+            "10 COLOR=1",
+            "10 PRINT 2**3",
+            "10 PRINT \"A\" 20 PRINT \"B\"",
+            "10 \u{420}RINT",
+        ]
+    ));
+}
+
+#[test]
 fn lines() {
     assert_snapshot!(checked(
         &[],

@@ -2,6 +2,7 @@
 //!
 //! A lint is here only if what it says is true of every program that it fires on.
 
+mod habits;
 mod lookalikes;
 mod names;
 mod unreachable;
@@ -34,7 +35,7 @@ pub fn lint(program: &Program) -> Vec<Diagnostic> {
     found
 }
 
-/// Gives each fault the hint that a misread character or an odd bracket on its line suggests.
+/// Gives each fault the hint that a misread character, a habit or an odd bracket suggests.
 pub(crate) fn explain_faults(program: &mut Program) {
     if program.faults.is_empty() {
         return;
@@ -45,9 +46,12 @@ pub(crate) fn explain_faults(program: &mut Program) {
         let mut misread = lookalikes::find(line, &keywords).into_iter();
         match misread.rfind(|lookalike| lookalike.span.start <= fault.span.end) {
             Some(Diagnostic { message, hint, .. }) => Some(format!("{message}: {}", hint?)),
-            None => {
-                fault.hint.clone().or_else(|| brackets(line).filter(|_| fault.code == "syntax"))
-            }
+            None if fault.code != "syntax" => None,
+            None => habits::later_basic(&program.image.listing, line, fault.span.start)
+                .or_else(|| fault.hint.clone())
+                .or_else(|| brackets(line))
+                .or_else(|| habits::power(line))
+                .or_else(|| habits::joined_lines(line)),
         }
     };
     let hints: Vec<_> = program.faults.iter().map(|fault| hint_for(&fault.diagnostic)).collect();

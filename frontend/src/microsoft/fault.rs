@@ -87,6 +87,7 @@ impl Parser<'_> {
             Some(Kind::Character(byte)) if byte.is_ascii_graphic() => {
                 format!("`{}`", char::from(*byte))
             }
+            Some(Kind::Character(0x80..)) => "a character outside ASCII".into(),
             Some(Kind::Character(byte)) => format!("the byte {byte:#04X}"),
             Some(Kind::Quoted) => "a string".into(),
             Some(Kind::Raw) => "the rest of a remark".into(),

@@ -96,7 +96,7 @@ fn punctuation(parser: &Parser, wanted: &str) -> Option<&'static str> {
             "a colon separates statements"
         }
         _ if parser.peek_character(|byte| !byte.is_ascii()).is_some() => {
-            "only strings and remarks can hold characters outside ASCII"
+            "only strings and remarks can hold one: if it looks right, type it again"
         }
         _ => return None,
     })

@@ -15,7 +15,7 @@ pub struct Split {
 }
 
 /// What a captured session holds besides the program: the originals' prompts and commands.
-const PROMPTS: [&str; 2] = ["OK", "READY"];
+const PROMPTS: [&str; 3] = ["OK", "READY", "READY."];
 const COMMANDS: [&str; 5] = ["LIST", "NEW", "RUN", "SCR", "SCRATCH"];
 
 /// Splits decoded text into lines, as `dialect` would have stored them had they been typed.
@@ -60,23 +60,32 @@ struct Splitter<'a> {
 }
 
 impl Splitter<'_> {
-    /// Which lines a captured LIST printed; all of them if there is no such thing.
+    /// Which lines a captured LIST printed; without one, all but the output of a last RUN.
     fn listed(&self, all: &[Span]) -> std::ops::Range<usize> {
         let is_list =
             |pair: &[Span]| self.is_one_of(pair[0], &["LIST"]) && self.digits(pair[1]) > 0;
         let Some(start) = all.windows(2).rposition(is_list).map(|list| list + 1) else {
-            return 0..all.len();
+            return 0..self.before_output(all);
         };
         let is_end =
             |&span: &Span| self.is_one_of(span, &PROMPTS) || self.is_one_of(span, &["RUN"]);
         start..all[start..].iter().position(is_end).map_or(all.len(), |count| start + count)
     }
 
+    /// How many lines come before a RUN that nothing like a line of a program follows.
+    fn before_output(&self, all: &[Span]) -> usize {
+        let is_statement =
+            |&span: &Span| self.digits(span) > 0 && self.opens_statement(self.body(span));
+        let last = all.iter().rposition(is_statement).unwrap_or(all.len());
+        let run = all[last..].iter().position(|&span| self.is_one_of(span, &["RUN"]));
+        run.map_or(all.len(), |count| last + count)
+    }
+
     /// Banners and output often start with a number too, but not with a keyword after it.
     fn check_unlisted<'s>(&mut self, mut unlisted: impl Iterator<Item = &'s Span>) {
         let keywords = (self.dialect.keywords)();
         let statement = unlisted.find(|&&span| {
-            let body = self.text[span.range()][self.digits(span)..].trim_ascii();
+            let body = self.text[self.body(span).range()].trim_ascii();
             let word = body.split(|byte| !byte.is_ascii_alphabetic()).next().unwrap_or_default();
             self.digits(span) > 0
                 && keywords.iter().any(|k| k.as_bytes().eq_ignore_ascii_case(word))
@@ -121,19 +130,22 @@ impl Splitter<'_> {
             let message = format!("line {number} is given twice; this one replaces the earlier");
             Some(Diagnostic::new("duplicate-line", message, digits))
         } else {
-            self.disorder(number, digits)
+            self.disorder(number, digits, body)
         };
         self.warnings.extend(warning);
         self.previous = Some(number);
     }
 
     /// The warning for the first line that is out of order.
-    fn disorder(&mut self, number: u32, digits: Span) -> Option<Diagnostic> {
+    fn disorder(&mut self, number: u32, digits: Span, body: Span) -> Option<Diagnostic> {
         let previous =
             self.previous.filter(|&previous| previous > number && !self.is_disordered)?;
         self.is_disordered = true;
         let message = format!("line {number} comes after line {previous}");
-        let hint = "lines run in the order of their numbers: check that both are right";
+        let hint = match self.opens_statement(body) {
+            true => "lines run in the order of their numbers: check that both are right".into(),
+            false => wrapped_hint(previous),
+        };
         Some(Diagnostic::new("line-order", message, digits).with_hint(hint))
     }
 
@@ -145,7 +157,7 @@ impl Splitter<'_> {
             _ if is_misread => {
                 "a letter stands for a digit here: `l` or `I` for 1, `O` for 0".into()
             }
-            Some(previous) => format!("if it is the wrapped end of line {previous}, join the two"),
+            Some(previous) => wrapped_hint(previous),
             None => "give it one, or make it a remark with REM".to_owned(),
         };
         Diagnostic::new("no-line-number", "this line has no number", span).with_hint(hint)
@@ -168,10 +180,25 @@ impl Splitter<'_> {
         line_number_at(&self.text[span.range()], self.dialect.line_numbers_hold_blanks)
     }
 
+    /// What follows a line's number.
+    fn body(&self, span: Span) -> Span {
+        Span::new(span.start as usize + self.digits(span), span.end as usize)
+    }
+
+    /// Whether a statement of some dialect could start as `body` does.
+    fn opens_statement(&self, body: Span) -> bool {
+        let first = self.text[body.range()].trim_ascii_start().first();
+        first.is_some_and(|byte| byte.is_ascii_alphabetic() || b"?@':".contains(byte))
+    }
+
     /// How many bytes a line's number takes up.
     fn digits(&self, span: Span) -> usize {
         self.number(span).map_or(0, |(_, length)| length)
     }
+}
+
+fn wrapped_hint(previous: u32) -> String {
+    format!("if it is the wrapped end of line {previous}, join the two")
 }
 
 /// A line without its indentation or a `>` prompt, unless nothing is left.

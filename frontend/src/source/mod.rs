@@ -4,6 +4,7 @@
 
 mod encoding;
 mod lines;
+mod markup;
 #[cfg(test)]
 mod tests;
 mod typography;
@@ -34,6 +35,8 @@ pub enum Unreadable {
     TooLarge,
     /// It is not text, nor any saved form of a program.
     Binary,
+    /// It is the kind of document or archive named, and may have a listing inside.
+    Container(&'static str),
     /// It is a saved program, with the fault described.
     Damaged(String),
 }
@@ -48,6 +51,9 @@ impl std::fmt::Display for Unreadable {
                     LARGEST_SOURCE >> 20
                 )
             }
+            Self::Container(kind) => {
+                write!(formatter, "this is {kind}: save the listing in it as plain text")
+            }
             Self::Damaged(fault) => formatter.write_str(fault),
             Self::Binary => formatter.write_str("this is a binary file, not a BASIC listing"),
         }
@@ -58,6 +64,9 @@ impl std::fmt::Display for Unreadable {
 pub fn decode(bytes: &[u8]) -> Result<Decoded, Unreadable> {
     if bytes.len() > LARGEST_SOURCE {
         return Err(Unreadable::TooLarge);
+    }
+    if let Some(kind) = markup::container(bytes) {
+        return Err(Unreadable::Container(kind));
     }
     if let Some(decoded) = crate::tape::read(bytes) {
         return decoded.map_err(Unreadable::Damaged);
@@ -72,7 +81,8 @@ pub fn decode(bytes: &[u8]) -> Result<Decoded, Unreadable> {
             .map_err(Unreadable::Damaged);
     }
     let characters = encoding::characters(bytes).ok_or(Unreadable::Binary)?;
-    let text = typography::plain(&characters.text);
+    let text = markup::without_html(&characters.text).ok_or(Unreadable::Container("a web page"))?;
+    let text = typography::plain(&text);
     let foreign = text.char_indices().find(|(_, character)| !character.is_ascii());
     let warning = foreign.filter(|_| characters.is_guessed).map(|(start, character)| {
         let span = Span::new(start, start + character.len_utf8());

@@ -85,6 +85,23 @@ fn typography_is_undone() {
 }
 
 #[test]
+fn a_terminal_s_colours_and_invisible_marks_are_dropped() {
+    assert_eq!(listed("\x1B[1;32m10\x1B[0m A=6÷3—1\u{200E}\n"), "10 A=6/3-1\n");
+    assert_eq!(listed("10 PRINT \"\x1B[2J\"\n"), "10 PRINT \"\x1B[2J\"\n");
+}
+
+#[test]
+fn html_is_undone() {
+    let clean = "10 IF A<B THEN C=D>E: PRINT \"&lt;'\"\n";
+    let escaped = "10 IF A&lt;B THEN C=D&GT;E: PRINT &quot;&amp;lt;&#39;&#x22;\n";
+    assert_eq!(listed(escaped), clean);
+    let page = "<pre><code><span class=\"n\">10</span> IF A<B THEN C=D>E: PRINT \"&amp;lt;'\"<br/>";
+    assert_eq!(listed(page), clean);
+    let meant = "10 PRINT \"&lt;pre&gt;\": REM &amp;\n20 DATA &lt;\n";
+    assert_eq!(listed(meant), meant);
+}
+
+#[test]
 fn strings_keep_their_characters() {
     let line = "10 PRINT \"“↑” – 鹤’s\t\x07\"\n";
     assert_eq!(listed(line), line);
@@ -102,6 +119,9 @@ fn what_surrounds_a_program_is_passed_over() {
         ("```basic\n", "```\n"),
         ("NEW\nOK\n", "RUN\n"),
         ("6217 BYTES FREE\nALTAIR BASIC\nOK\nlist\n\n", "OK\nRUN\n 1  2  3\n"),
+        ("", "RUN\nIT'S\n 8  9\nOK\n"),
+        ("5 END\nRUN\n5\n", "READY.\n"),
+        ("<!DOCTYPE html>\n<h1>1 GAME</h1>\n<PRE class=\"a b\">", "</PRE><p>\n30 years on\n"),
         ("READY\n>LIST\n", "READY\n>"),
     ] {
         assert_eq!(listed(format!("{before}{CLEAN}{after}")), CLEAN, "{before}");
@@ -120,8 +140,7 @@ fn binary_and_huge_files_are_refused() {
 
 #[test]
 fn fuzz_decoding() {
-    const PIECES: &str =
-        "10|20 |99999999999|\r|\n|\r\n|\"|“|”|↑|é|\0|\x1A|\x7F|>| |\t|LIST|OK|REM|#|A";
+    const PIECES: &str = "10|20 |99999999999|\r|\n|\r\n|\"|“|”|↑|é|\0|\x1A|\x7F|>| |\t|LIST|OK|REM|#|A|RUN|<pre>|<|&lt;|&#|;|\x1B[";
     let pieces: Vec<_> = PIECES.split('|').collect();
     for mut random in basicc_fuzzing::rounds(5000) {
         let seed = random.get_seed();

@@ -37,7 +37,13 @@ enum Within {
 fn add_line(line: &str, plain: &mut String) {
     let last_straight = line.rfind('"');
     let mut within = Within::Code;
-    for (index, character) in line.char_indices() {
+    let mut characters = line.char_indices();
+    while let Some((index, character)) = characters.next() {
+        if within == Within::Code && line[index..].starts_with("\x1B[") {
+            // A captured terminal's colours and cursor movements, each of which a letter ends.
+            characters.find(|(_, character)| character.is_ascii_alphabetic());
+            continue;
+        }
         let is_curly = matches!(character, '“' | '”' | '„' | '″');
         let is_meant = within == Within::Straight && last_straight > Some(index);
         if character == '"' || (is_curly && !is_meant) {
@@ -63,13 +69,15 @@ fn add_code(character: char, plain: &mut String) {
         // The Teletype printed these two codes as arrows.
         '↑' | 'ˆ' => "^",
         '←' => "_",
-        '−' | '–' | '‐' | '‑' => "-",
-        '×' => "*",
+        '−' | '–' | '—' | '‐' | '‑' => "-",
+        '×' | '∗' => "*",
+        '÷' | '⁄' | '∕' => "/",
         '≤' => "<=",
         '≥' => ">=",
         '≠' => "<>",
         // Invisible marks, the tape reader's on and off codes, and a rubout with its parity bit.
-        '\u{AD}' | '\u{200B}' | '\u{2060}' | '\x11'..='\x14' | 'ÿ' => "",
+        '\u{AD}' | '\u{200B}'..='\u{200F}' | '\u{202A}'..='\u{202E}' | '\u{2060}' => "",
+        '\x11'..='\x14' | 'ÿ' => "",
         _ if character.is_whitespace() => " ",
         _ => return plain.push(character),
     });
