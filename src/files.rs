@@ -27,7 +27,16 @@ pub fn read_source(path: &Path) -> Result<Vec<u8>, Failure> {
     } else {
         File::open(path).and_then(|mut file| read(&mut file))
     };
-    result.map_err(|error| Failure::file("read", path, error))?;
+    result.map_err(|error| {
+        let mut longer = ["bas", "BAS"].iter().map(|ending| path.with_added_extension(ending));
+        let failure = Failure::file("read", path, error);
+        match longer.find(|path| path.is_file()) {
+            Some(meant) => {
+                Failure::new(format_args!("{failure}; did you mean {}?", meant.display()))
+            }
+            None => failure,
+        }
+    })?;
     Ok(bytes)
 }
 

@@ -28,6 +28,7 @@ pub mod tiny;
 pub mod untokenised;
 
 mod dialect;
+mod excerpt;
 mod image;
 mod random;
 mod state;

@@ -177,11 +177,16 @@ pub const FLAGS: &[Flag] = &[
     },
 ];
 
+/// The options that add code to a program, so that an executable has them or not from its build.
+pub const COMPILE_TIME_FLAGS: [&str; 3] = ["--trace", "--profile", "--period-speed"];
+
 /// Why an executable's arguments start no run.
 #[derive(Debug, PartialEq, Eq)]
 pub enum Usage {
     /// They ask for [`help`].
     Help,
+    /// They have one of [`COMPILE_TIME_FLAGS`].
+    CompileTime(&'static str),
     /// They are wrong, as this says.
     Mistake(String),
 }
@@ -198,6 +203,9 @@ impl Options {
         while let Some(argument) = arguments.next() {
             if matches!(argument, b"--help" | b"-h") {
                 return Err(Usage::Help);
+            }
+            if let Some(flag) = COMPILE_TIME_FLAGS.iter().find(|flag| flag.as_bytes() == argument) {
+                return Err(Usage::CompileTime(flag));
             }
             options.take(argument, &mut arguments).map_err(Usage::Mistake)?;
         }
@@ -251,7 +259,8 @@ pub fn help(name: &str) -> String {
         let usage = format!("--{} {}", flag.name, flag.value.unwrap_or(""));
         text += &format!("  {usage:20}{}\n", flag.help);
     }
-    text + &format!("  {:20}Print this help\n", "--help")
+    text += &format!("  {:20}Print this help\n", "--help");
+    text + &format!("\nGive these to basicc, when compiling: {}\n", COMPILE_TIME_FLAGS.join(", "))
 }
 
 /// Reads a decimal number, or one written as `0xFF`, `0FFH`, `0o377`, `377Q` or `0b1010`.

@@ -1,9 +1,10 @@
 //! How a run starts and ends, the same in an executable, the JIT and the interpreter.
 
 use alloc::format;
-use alloc::string::{String, ToString};
+use alloc::string::String;
 
 use crate::console::{Closed, Console, INTERRUPTED_STATUS, UNLIMITED_WIDTH};
+use crate::excerpt::excerpt;
 use crate::options::{self, Options, Usage};
 use crate::os::{self, Descriptor};
 use crate::{Dialect, Image, Random, Runtime, Stop, chain};
@@ -27,16 +28,9 @@ pub fn main(
     let name = String::from_utf8_lossy(path);
     let options = match Options::parse(arguments.iter().copied()) {
         Ok(options) => Options { home: Some(chain::home(path)), ..options },
-        Err(Usage::Help) => {
-            let written = Descriptor::OUTPUT.write(options::help(&name).as_bytes());
-            return if written.is_ok() { SUCCESS } else { FAILURE };
-        }
-        Err(Usage::Mistake(mistake)) => {
-            os::report(&format!("error: {mistake}\n\nFor more information, try '--help'.\n"));
-            return USAGE;
-        }
+        Err(usage) => return answer(usage, &name, &image.name),
     };
-    let console = Console::process(&options, UNLIMITED_WIDTH);
+    let console = Console::process(&options);
     let mut runtime = begin(dialect, image, options, console);
     let stop = run(&mut runtime);
     let stop = match wind_up(&mut runtime, stop) {
@@ -126,6 +120,23 @@ pub fn explanation(runtime: &Runtime, stop: Stop) -> Option<String> {
     Some(format!("error: {message}\n{}", excerpt(&runtime.image, runtime.position)))
 }
 
+/// Answers arguments that start no run of the executable `name`, which was built from `source`.
+fn answer(usage: Usage, name: &str, source: &str) -> u8 {
+    let mistake = match usage {
+        Usage::Help => {
+            let written = Descriptor::OUTPUT.write(options::help(name).as_bytes());
+            return if written.is_ok() { SUCCESS } else { FAILURE };
+        }
+        Usage::CompileTime(flag) => format!(
+            "'{flag}' adds code to the program, so it is given when compiling:\n\n  \
+             basicc {source} {flag} -o {name}\n  basicc run {source} {flag}"
+        ),
+        Usage::Mistake(mistake) => mistake,
+    };
+    os::report(&format!("error: {mistake}\n\nFor more information, try '--help'.\n"));
+    USAGE
+}
+
 /// Whether a string or a DATA item has a small letter, so that the program may expect some.
 fn has_lower_case(image: &Image) -> bool {
     image.lines.iter().any(|&line| {
@@ -134,25 +145,4 @@ fn has_lower_case(image: &Image) -> bool {
         let strings = text.split(|&byte| byte == b'"').skip(1).step_by(2);
         strings.chain(data.map(|start| &text[start + 4..])).flatten().any(u8::is_ascii_lowercase)
     })
-}
-
-/// The line that holds `position`, with a caret under the character before it.
-fn excerpt(image: &Image, position: u32) -> String {
-    /// How many characters are shown on either side of the caret.
-    const REACH: usize = 72;
-    let Some(line) = image.line_at(position) else { return String::new() };
-    let text = image.text_of(line);
-    let before = text[..text.len().min((position - line.start) as usize)].trim_ascii_end();
-    let caret = String::from_utf8_lossy(before).chars().count().saturating_sub(1);
-    let skipped = caret.saturating_sub(REACH);
-    let shown: String = (String::from_utf8_lossy(text).chars().skip(skipped).take(2 * REACH))
-        .map(|character| if character.is_control() { ' ' } else { character })
-        .collect();
-    let earlier = image.listing.iter().take(line.start as usize);
-    let row = (1 + earlier.filter(|&&byte| byte == b'\n').count()).to_string();
-    let (margin, indent) = (" ".repeat(row.len()), " ".repeat(caret - skipped));
-    let (name, column) = (&image.name, caret + 1);
-    format!(
-        "{margin}--> {name}:{row}:{column}\n{margin} |\n{row} | {shown}\n{margin} | {indent}^\n"
-    )
 }

@@ -1,9 +1,11 @@
 //! The command line. Each subcommand is a clap `Args` with a `run` that returns an [`Outcome`].
 
+mod arguments;
 mod build;
 mod check;
 mod list;
 mod manual;
+mod output;
 mod run;
 mod run_options;
 mod source;
@@ -13,7 +15,6 @@ pub(crate) use source::dialect_parser;
 
 use crate::{Failure, report};
 use basicc_runtime::start;
-use clap::error::{ContextKind, ErrorKind};
 use clap::{CommandFactory, Parser, Subcommand};
 use std::io::IsTerminal;
 use std::process::ExitCode;
@@ -56,14 +57,11 @@ enum Command {
 
 /// Does what the process's arguments say.
 pub fn main() -> ExitCode {
-    let command = if std::env::args_os().len() == 1 && std::io::stdin().is_terminal() {
-        Command::Repl(crate::repl::Repl::default())
-    } else {
-        let CommandLine { command, build } =
-            CommandLine::try_parse().unwrap_or_else(|mistake| reworded(mistake).exit());
-        command.unwrap_or(Command::Build(build))
-    };
-    let outcome = match command {
+    let (mut root, is_terminal) = (CommandLine::command(), std::io::stdin().is_terminal());
+    let arguments = arguments::arranged(&root, std::env::args_os().collect(), is_terminal);
+    let CommandLine { command, build } = CommandLine::try_parse_from(&arguments)
+        .unwrap_or_else(|mistake| arguments::reworded(&mut root, &arguments, mistake).exit());
+    let outcome = match command.unwrap_or(Command::Build(build)) {
         Command::Build(command) => command.run(),
         Command::Run(command) => command.run(),
         Command::Check(command) => command.run(),
@@ -75,17 +73,6 @@ pub fn main() -> ExitCode {
         Command::Man(command) => command.run(),
     };
     outcome.unwrap_or_else(failed).into()
-}
-
-/// After a file, or a misspelt command, clap takes any further word for a subcommand.
-fn reworded(mistake: clap::Error) -> clap::Error {
-    match (mistake.kind(), mistake.get(ContextKind::InvalidSubcommand)) {
-        (ErrorKind::ArgumentConflict, Some(word)) => CommandLine::command().error(
-            ErrorKind::UnknownArgument,
-            format!("unexpected argument '{word}': give one FILE, or start with a command"),
-        ),
-        _ => mistake,
-    }
 }
 
 /// Tells of a failure, and returns the exit status for it.

@@ -1,16 +1,17 @@
 //! `basicc run`.
 
+use super::output::OutputOptions;
 use super::source::ProgramOptions;
 use super::{Outcome, RunOptions};
-use crate::{Mode, execute, files};
-use basicc_runtime::console::{Console, UNLIMITED_WIDTH};
+use crate::{Failure, Mode, execute, files};
+use basicc_runtime::console::Console;
 use basicc_runtime::os::{self, Descriptor};
 use basicc_runtime::{Runtime, Stop, chain, start};
 use std::ffi::OsString;
 use std::os::unix::ffi::OsStringExt;
 use std::path::PathBuf;
 
-/// Run a program at once, without making an executable
+/// Run a program at once, writing nothing unless -o or --emit asks for it
 #[derive(clap::Args)]
 pub struct Run {
     /// The BASIC program; - is standard input
@@ -21,19 +22,28 @@ pub struct Run {
     #[command(flatten)]
     program: ProgramOptions,
     #[command(flatten)]
+    output: OutputOptions,
+    #[command(flatten)]
     options: RunOptions,
 }
 
 impl Run {
     pub fn run(mut self) -> Outcome {
+        if !self.output.is_for_host() {
+            return Err(Failure::new("code for another machine cannot run here: drop --target"));
+        }
         let mode = if self.interpret { Mode::Interpret } else { Mode::Jit(self.program.level) };
         let mut program = self.program.load(&self.file)?;
-        crate::machine::embed(&mut program, &std::mem::take(&mut self.options.0.loads))?;
+        let loads = std::mem::take(&mut self.options.0.loads);
+        crate::machine::embed(&mut program, &loads)?;
+        if self.output.is_wanted() {
+            self.output.write(&program, self.program.level, &self.file, &loads)?;
+        }
         if files::is_stream(&self.file) && Descriptor::OUTPUT.is_terminal() {
             // The source has used standard input up, but someone is there to play.
             os::read_from_terminal();
         }
-        let mut console = Console::process(&self.options.0, UNLIMITED_WIDTH);
+        let mut console = Console::process(&self.options.0);
         loop {
             let (dialect, options) = (program.dialect.runtime, self.options.0.clone());
             let mut runtime = start::begin(dialect, program.image.clone(), options, console);

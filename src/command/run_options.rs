@@ -53,7 +53,7 @@ fn argument(flag: &'static Flag) -> Arg {
         .action(ArgAction::Append)
         .value_parser(checked);
     match flag.value {
-        Some(name) => argument.value_name(name),
+        Some(name) => argument.value_name(name).allow_hyphen_values(true),
         None => argument.num_args(0).default_missing_value(""),
     }
 }

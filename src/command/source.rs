@@ -73,9 +73,15 @@ impl ProgramOptions {
     }
 }
 
-/// Parses a dialect's name, and lists the dialects in help.
+/// Parses a dialect's name, which may lack its `altair-`, and lists the dialects in help.
 pub fn dialect_parser() -> impl TypedValueParser<Value = &'static Dialect> {
-    let names =
-        DIALECTS.iter().map(|dialect| PossibleValue::new(dialect.name()).help(dialect.title));
-    PossibleValuesParser::new(names).try_map(|name| Dialect::named(&name).ok_or("no such dialect"))
+    const MAKE: &str = "altair-";
+    let names = DIALECTS.iter().map(|dialect| {
+        let name = dialect.name();
+        PossibleValue::new(name).aliases(name.strip_prefix(MAKE)).help(dialect.title)
+    });
+    PossibleValuesParser::new(names).try_map(|name| {
+        let in_full = || Dialect::named(&format!("{MAKE}{name}"));
+        Dialect::named(&name).or_else(in_full).ok_or("no such dialect")
+    })
 }

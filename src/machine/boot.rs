@@ -4,7 +4,7 @@ use crate::Failure;
 use crate::command::{Outcome, RunOptions};
 use basicc_altair::Memory;
 use basicc_altair::image::Image;
-use basicc_runtime::console::{self, Closed, Console, CtrlC, INTERRUPTED_STATUS, UNLIMITED_WIDTH};
+use basicc_runtime::console::{self, Closed, Console, CtrlC, INTERRUPTED_STATUS};
 use basicc_runtime::machine::{Altair, Fault, USUAL_RAM};
 use basicc_runtime::options::Load;
 use basicc_runtime::start::SUCCESS;
@@ -45,7 +45,7 @@ impl Boot {
         super::read_all(&options.loads)?.install(&mut altair.machine.memory);
         altair.machine.cpu.pc = self.start.unwrap_or(image.entry());
 
-        let mut console = Console::process(&options, UNLIMITED_WIDTH);
+        let mut console = Console::process(&options);
         if console.is_interactive() {
             console::on_ctrl_c(CtrlC::SetsFlag);
             if !options.monitor {

@@ -14,7 +14,7 @@ use basicc_frontend::program::{Error, Stop};
 use basicc_frontend::prompt::{Command, Style};
 use basicc_frontend::{DIALECTS, Dialect, source};
 use basicc_interpreter::{Entry, Session};
-use basicc_runtime::console::{Closed, Console, UNLIMITED_WIDTH};
+use basicc_runtime::console::{Closed, Console};
 use basicc_runtime::{Image, Runtime, os, start};
 use keyboard::Keyboard;
 use lines::Lines;
@@ -22,7 +22,7 @@ use std::collections::HashMap;
 use std::path::PathBuf;
 
 /// Type programs in and run them, at the dialect's own prompt
-#[derive(clap::Args, Default)]
+#[derive(clap::Args)]
 pub struct Repl {
     /// A program to load first
     file: Option<PathBuf>,
@@ -42,7 +42,7 @@ impl Repl {
         let (lines, dialect) =
             loaded.transpose()?.unwrap_or((Lines::default(), self.dialect.unwrap_or(DIALECTS[0])));
         crate::machine::read_all(&self.options.0.loads)?;
-        let console = Console::process(&self.options.0, UNLIMITED_WIDTH);
+        let console = Console::process(&self.options.0);
         if console.is_interactive() {
             os::report(&format!("basicc: {}. HELP lists the commands.\n", dialect.title));
         }

@@ -47,6 +47,19 @@ fn the_source_is_never_overwritten() {
 }
 
 #[test]
+fn another_program_is_not_overwritten_either() {
+    let scratch = Scratch::with_program(HELLO);
+    scratch.write("Q.BAS", "10 END");
+    let built = run(&mut scratch.basicc(&["-o", "Q.BAS", "p.bas"]), "");
+    assert!(built.status == Some(1) && built.stderr.contains("is a BASIC program"), "{built:?}");
+    assert_eq!(scratch.read("Q.BAS"), b"10 END");
+    // An executable with such a name is no program, and is rebuilt.
+    for _ in 0..2 {
+        assert_eq!(run(&mut scratch.basicc(&["p.bas", "-o", "r.bas"]), "").status, Some(0));
+    }
+}
+
+#[test]
 fn a_failed_build_leaves_things_as_they_were() {
     let scratch = Scratch::with_program("10 PRNT 1\n");
     scratch.write("good.bas", HELLO);
@@ -65,6 +78,8 @@ fn a_file_that_cannot_be_used_is_named() {
     let scratch = Scratch::with_program(HELLO);
     let complaint = |arguments| run(&mut scratch.basicc(arguments), "").stderr;
     assert_eq!(complaint(&["q.bas"]), "error: cannot read q.bas: No such file or directory\n");
+    assert!(complaint(&["p.bas", "-o", "."]).contains("it is a folder; name another file"));
+    assert!(complaint(&["p"]).ends_with("; did you mean p.bas?\n"));
     assert_eq!(
         complaint(&["p.bas", "-o", "no/p"]),
         "error: cannot write no/p: No such file or directory\n"

@@ -39,7 +39,7 @@ const ENTITIES: [(&str, char); 7] = [
 ];
 
 /// The tags that may dress a listing. Any other `<` is a comparison that nobody escaped.
-const INLINE_TAGS: [&str; 7] = ["a", "b", "br", "code", "font", "i", "span"];
+const INLINE_TAGS: [&str; 6] = ["a", "b", "code", "font", "i", "span"];
 
 /// In a string, a remark or DATA an entity may be meant; anywhere else no dialect takes it.
 fn has_entity_in_code(line: &str) -> bool {
@@ -59,6 +59,12 @@ fn preformatted(page: &str) -> Option<String> {
         match tag(rest) {
             Some((name, tag_length)) if name == "pre" => {
                 (is_inside, has_any, length) = (!rest.starts_with("</"), true, tag_length);
+            }
+            Some((name, tag_length)) if name == "br" => {
+                length = tag_length;
+                text.extend(
+                    (is_inside && !rest[length..].starts_with(['\r', '\n'])).then_some('\n'),
+                );
             }
             Some((name, tag_length)) if INLINE_TAGS.contains(&&*name) => length = tag_length,
             _ if is_inside || matches!(character, '\r' | '\n') => text.push(character),

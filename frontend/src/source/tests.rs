@@ -97,6 +97,7 @@ fn html_is_undone() {
     assert_eq!(listed(escaped), clean);
     let page = "<pre><code><span class=\"n\">10</span> IF A<B THEN C=D>E: PRINT \"&amp;lt;'\"<br/>";
     assert_eq!(listed(page), clean);
+    assert_eq!(listed("<pre>10 A=1<br>20 END</pre>"), "10 A=1\n20 END\n");
     let meant = "10 PRINT \"&lt;pre&gt;\": REM &amp;\n20 DATA &lt;\n";
     assert_eq!(listed(meant), meant);
 }

@@ -116,10 +116,11 @@ impl Console {
         }
     }
 
-    /// The console on standard input and output, `width` columns wide unless `options` differ.
+    /// The console on standard input and output, which wraps only if `options` give a width.
     /// It takes over Ctrl-C and reads ahead, so a process should make only one.
-    pub fn process(options: &Options, width: usize) -> Self {
-        let mut console = Self::new(Box::new(Process::new()), options.width.unwrap_or(width));
+    pub fn process(options: &Options) -> Self {
+        let width = options.width.unwrap_or(UNLIMITED_WIDTH);
+        let mut console = Self::new(Box::new(Process::new()), width);
         console.capitals = options.capitals.unwrap_or(false);
         console.typed.extend(&options.keys);
         // A start bit, eight data bits and a stop bit.

@@ -1,0 +1,96 @@
+//! The options that say what to make of a program and where to put it.
+
+use crate::files::{self, Purpose};
+use crate::{Emit, Failure, build};
+use basicc_codegen::{DebugSource, Settings, Target};
+use basicc_frontend::{program::Program, source};
+use basicc_ir::Level;
+use basicc_runtime::options::Load;
+use std::ffi::OsStr;
+use std::io::IsTerminal;
+use std::os::unix::ffi::OsStrExt;
+use std::path::{Path, PathBuf};
+
+#[derive(clap::Args)]
+pub struct OutputOptions {
+    /// Where to write; - is standard output [default: FILE's name without its extension]
+    #[arg(short, long, value_name = "OUT", allow_hyphen_values = true)]
+    output: Option<PathBuf>,
+    /// What to make; the text forms go to standard output unless -o is given [default: exe]
+    #[arg(long, value_enum, value_name = "KIND", ignore_case = true)]
+    emit: Option<Emit>,
+    /// Add line tables, so that gdb and perf show BASIC lines
+    #[arg(short = 'g')]
+    debug: bool,
+    /// The machines to compile for, such as aarch64-unknown-linux-gnu [default: this kind]
+    #[arg(long, value_name = "TRIPLE", value_parser = Target::named)]
+    target: Option<Target>,
+    /// Use every feature of this very processor
+    #[arg(long, value_name = "CPU", value_parser = ["native"], conflicts_with = "target")]
+    target_cpu: Option<String>,
+}
+
+impl OutputOptions {
+    /// Whether an output was asked for in so many words.
+    pub fn is_wanted(&self) -> bool {
+        self.output.is_some() || self.emit.is_some()
+    }
+
+    /// Whether the code is for this kind of machine.
+    pub fn is_for_host(&self) -> bool {
+        self.target.as_ref().is_none_or(Target::is_host)
+    }
+
+    /// Compiles `program`, which came from `source` and `loads`, and writes the result.
+    pub fn write(
+        &self,
+        program: &Program,
+        level: Level,
+        source: &Path,
+        loads: &[Load],
+    ) -> Result<(), Failure> {
+        let emit = self.emit.unwrap_or_default();
+        let output = self.output.clone().unwrap_or_else(|| usual_output(source, emit));
+        let loads = loads.iter().map(|load| Path::new(OsStr::from_bytes(&load.path)));
+        loads.chain([source]).try_for_each(|source| files::protect_source(source, &output))?;
+        if let Some(what) = obstacle(&output) {
+            let reason = format!("it is {what}; name another file with -o");
+            return Err(Failure::file("write", &output, reason));
+        }
+        let is_binary = matches!(emit, Emit::Exe | Emit::Obj);
+        if is_binary && files::is_stream(&output) && std::io::stdout().is_terminal() {
+            return Err(Failure::new("binary output is not for a terminal: name a file with -o"));
+        }
+        let path = std::path::absolute(source).unwrap_or_else(|_| source.into());
+        let native = self.target_cpu.as_ref().map(|_| Target::native());
+        let settings = Settings {
+            target: self.target.clone().or(native).unwrap_or_default(),
+            level,
+            debug_source: self.debug.then_some(DebugSource { path: &path, line_numbers: &[] }),
+        };
+        let purpose = if emit == Emit::Exe { Purpose::Executable } else { Purpose::Data };
+        files::write_output(&output, &build(program, emit, &settings)?, purpose)
+    }
+}
+
+/// What is at `output`, if a build must not replace it.
+fn obstacle(output: &Path) -> Option<&'static str> {
+    if output.is_dir() && !files::is_stream(output) {
+        return Some("a folder");
+    }
+    let is_named_so = output.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("bas"));
+    let is_listing = |bytes: Vec<u8>| !bytes.is_empty() && source::decode(&bytes).is_ok();
+    (is_named_so && output.is_file() && files::read_source(output).is_ok_and(is_listing))
+        .then_some("a BASIC program")
+}
+
+/// In the current folder, as other compilers have it.
+fn usual_output(source: &Path, emit: Emit) -> PathBuf {
+    let stem = source.file_stem().filter(|_| !files::is_stream(source));
+    let name = Path::new(".").join(stem.unwrap_or("program".as_ref()));
+    match emit {
+        Emit::Exe => name,
+        Emit::Obj => name.with_added_extension("o"),
+        Emit::Asm | Emit::Clif | Emit::Ir => "-".into(),
+    }
+}
