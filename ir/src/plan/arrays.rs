@@ -115,7 +115,8 @@ fn dimensioned(program: &Program, subroutines: &Subroutines) -> Vec<Option<Rc<Fi
         last = index;
         let family = match program.statements.get(index).map(|statement| &statement.kind) {
             None => {
-                flow.pending.extend(calls.get(&(index - count)).into_iter().flatten());
+                let callers = calls.get(&(index - count)).into_iter().flatten();
+                flow.pending.extend(callers.filter(|&&call| flow.states[call].is_some()));
                 continue;
             }
             Some(StatementKind::Gosub(label)) => {

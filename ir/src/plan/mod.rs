@@ -106,6 +106,6 @@ impl<S: Clone + PartialEq> Flow<S> {
     fn next_after(&mut self, last: usize) -> Option<(usize, S)> {
         let node = *self.pending.range(last..).next().or(self.pending.first())?;
         self.pending.remove(&node);
-        Some((node, self.states[node].clone()?))
+        Some((node, self.states[node].clone().expect("only a node that was reached is pending")))
     }
 }
