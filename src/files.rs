@@ -2,10 +2,14 @@
 
 use crate::Failure;
 use basicc_frontend::source::LARGEST_SOURCE;
+use std::ffi::OsStr;
 use std::fs::{self, File};
 use std::io::{self, Read, Write};
 use std::os::unix::fs::{MetadataExt, PermissionsExt};
-use std::path::Path;
+use std::path::{Path, PathBuf};
+
+/// As many symbolic links as Linux follows in one path.
+const MOST_LINKS: usize = 40;
 
 /// Whether `path` stands for a standard stream.
 pub fn is_stream(path: &Path) -> bool {
@@ -66,10 +70,33 @@ pub fn write_output(path: &Path, contents: &[u8], purpose: Purpose) -> Result<()
     if is_stream(path) {
         return print(contents);
     }
-    let is_special = fs::metadata(path).is_ok_and(|metadata| !metadata.is_file());
-    let result =
-        if is_special { fs::write(path, contents) } else { replace(path, contents, purpose) };
-    result.map_err(|error| Failure::file("write", path, error))
+    let failure = |error| Failure::file("write", path, error);
+    let target = follow_links(path).map_err(failure)?;
+    let is_special = fs::metadata(&target).is_ok_and(|metadata| !metadata.is_file());
+    match descriptor(&target) {
+        Some(number) if number == "1" => print(contents),
+        None if !is_special => replace(&target, contents, purpose).map_err(failure),
+        _ => append(&target, contents).map_err(failure),
+    }
+}
+
+/// Where `path` leads, though nothing need be there yet. A link is never what gets replaced.
+fn follow_links(path: &Path) -> io::Result<PathBuf> {
+    let mut path = path.to_path_buf();
+    for _ in 0..MOST_LINKS {
+        match fs::read_link(&path) {
+            Ok(target) if descriptor(&path).is_none() => path = path.with_file_name(target),
+            _ => return Ok(path),
+        }
+    }
+    Err(io::Error::other("Too many levels of symbolic links"))
+}
+
+/// The number of the open file that `path` names, as `/dev/fd/1` does. Whoever opened it would go
+/// on writing to the old file if it were replaced.
+fn descriptor(path: &Path) -> Option<&OsStr> {
+    let folder = fs::canonicalize(path.parent()?).ok()?;
+    path.file_name().filter(|_| fs::canonicalize("/dev/fd").is_ok_and(|open| open == folder))
 }
 
 /// Writes to standard output. A reader that has seen enough is no failure.
@@ -83,9 +110,11 @@ pub fn print(contents: &[u8]) -> Result<(), Failure> {
     }
 }
 
+fn append(path: &Path, contents: &[u8]) -> io::Result<()> {
+    File::options().append(true).open(path)?.write_all(contents)
+}
+
 fn replace(path: &Path, contents: &[u8], purpose: Purpose) -> io::Result<()> {
-    // A symbolic link stays one.
-    let path = fs::canonicalize(path).unwrap_or_else(|_| path.into());
     let mut draft = tempfile::Builder::new()
         .permissions(fs::Permissions::from_mode(purpose as u32))
         .tempfile_in(path.parent().unwrap_or(Path::new("")))?;

@@ -1,6 +1,7 @@
 //! What a build writes, and what it leaves alone.
 
 use crate::support::{Scratch, run};
+use std::os::unix::fs::symlink;
 
 const HELLO: &str = "10 PRINT \"HELLO\"\n";
 
@@ -37,7 +38,7 @@ fn odd_names_are_only_names() {
 fn the_source_is_never_overwritten() {
     let scratch = Scratch::with_program(HELLO);
     scratch.write("bare", HELLO);
-    std::os::unix::fs::symlink("p.bas", scratch.path("link")).unwrap();
+    symlink("p.bas", scratch.path("link")).unwrap();
     for arguments in [&["p.bas", "-o", "./p.bas"][..], &["p.bas", "-o", "link"], &["bare"]] {
         let built = run(&mut scratch.basicc(arguments), "");
         assert_eq!(built.status, Some(1));
@@ -57,6 +58,36 @@ fn another_program_is_not_overwritten_either() {
     for _ in 0..2 {
         assert_eq!(run(&mut scratch.basicc(&["p.bas", "-o", "r.bas"]), "").status, Some(0));
     }
+}
+
+#[test]
+fn a_link_is_followed_and_never_replaced() {
+    let scratch = Scratch::with_program(HELLO);
+    for (link, target) in [("link", "later"), ("ring", "ring")] {
+        symlink(target, scratch.path(link)).unwrap();
+    }
+    assert_eq!(run(&mut scratch.basicc(&["p.bas", "-o", "link"]), "").status, Some(0));
+    assert_eq!(run(&mut scratch.executable("later"), "").stdout, "HELLO\n");
+    let refused = run(&mut scratch.basicc(&["p.bas", "-o", "ring"]), "");
+    assert!(refused.stderr.contains("symbolic links"), "{refused:?}");
+    assert!(scratch.path("link").is_symlink() && scratch.path("ring").is_symlink());
+}
+
+#[test]
+fn an_open_file_is_added_to() {
+    let scratch = Scratch::with_program(HELLO);
+    let form = run(&mut scratch.basicc(&["p.bas", "--emit", "ir"]), "").stdout;
+    // These are links as /dev/stdout and /dev/stderr are.
+    for (link, target) in [("out", "/dev/fd/1"), ("err", "/dev/fd/2")] {
+        symlink(target, scratch.path(link)).unwrap();
+    }
+    let log = std::fs::File::create(scratch.path("log")).unwrap();
+    for output in ["out", "out", "err"] {
+        let mut build = scratch.basicc(&["p.bas", "--emit", "ir", "-o", output]);
+        build.stdout(log.try_clone().unwrap()).stderr(log.try_clone().unwrap());
+        assert!(build.status().unwrap().success() && scratch.path(output).is_symlink());
+    }
+    assert_eq!(scratch.read("log"), form.repeat(3).as_bytes());
 }
 
 #[test]
