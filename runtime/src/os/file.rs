@@ -1,7 +1,6 @@
 //! Files and folders. Paths are bytes, and nothing is buffered, so Ctrl-C loses nothing written.
 
 use alloc::ffi::CString;
-use alloc::format;
 use alloc::vec::Vec;
 use core::ffi::{CStr, c_int, c_void};
 use core::ptr::NonNull;
@@ -107,21 +106,6 @@ pub fn read(path: &[u8], limit: usize) -> Result<Vec<u8>, Error> {
         }
     }
     Err(Error::TOO_LARGE)
-}
-
-/// Gives a file new contents in one step: after a failure it is as it was.
-pub fn replace(path: &[u8], contents: &[u8]) -> Result<(), Error> {
-    let draft = [path, format!(".{:x}", super::now()).as_bytes()].concat();
-    let mut file = File::open(&draft, Mode::CreateNew)?;
-    let result = file
-        .write(contents)
-        // SAFETY: the descriptor is open.
-        .and_then(|()| checked(unsafe { libc::fsync(file.descriptor.0) }))
-        .and_then(|()| rename(&draft, path));
-    if result.is_err() {
-        let _ = remove(&draft);
-    }
-    result
 }
 
 /// Deletes a file.

@@ -79,7 +79,6 @@ unsafe extern "C" {
     pub fn fclose(stream: *mut c_void) -> c_int;
     pub fn fileno(stream: *mut c_void) -> c_int;
     pub fn fopen(path: *const c_char, mode: *const c_char) -> *mut c_void;
-    pub fn fsync(descriptor: c_int) -> c_int;
     pub fn isatty(descriptor: c_int) -> c_int;
     pub fn lseek(descriptor: c_int, offset: i64, whence: c_int) -> i64;
     pub fn nanosleep(time: *const Time, left: *mut Time) -> c_int;

@@ -9,7 +9,7 @@ use alloc::vec::Vec;
 use core::ffi::CStr;
 use core::fmt;
 
-pub use file::{File, Mode, is_symbolic_link, list_folder, read, remove, rename, replace};
+pub use file::{File, Mode, is_symbolic_link, list_folder, read, remove, rename};
 
 /// A failed system call. It displays as the system words it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
