@@ -109,6 +109,8 @@ pub enum Machine {
     Divide,
     /// What [`Self::Divide`] leaves.
     Remainder,
+    /// The same, of operands that are not negative.
+    Modulo,
     And,
     Or,
     Xor,
@@ -255,7 +257,7 @@ impl Op {
         use Op::*;
         matches!(
             self,
-            Machine(self::Machine::Divide | self::Machine::Remainder)
+            Machine(self::Machine::Divide | self::Machine::Remainder | self::Machine::Modulo)
                 | LoadElement(_)
                 | ReadText
                 | FirstCode
@@ -272,7 +274,7 @@ impl Machine {
             Self::Subtract => a.checked_sub(b),
             Self::Multiply => a.checked_mul(b),
             Self::Divide => a.checked_div(b),
-            Self::Remainder => a.checked_rem(b),
+            Self::Remainder | Self::Modulo => a.checked_rem(b),
             Self::And => Some(a & b),
             Self::Or => Some(a | b),
             Self::Xor => Some(a ^ b),

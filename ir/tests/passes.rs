@@ -55,6 +55,8 @@ snapshots! {
     fuse_leaves_the_test_to_a_check: around("fuse", "10 I=INT(TAN(RND(1))):A(I+1)=5");
     hoist_moves_a_conversion_and_a_check:
         around("hoist", "10 N=TAN(RND(1)):FOR I=1 TO N:PRINT N AND I:NEXT");
+    unroll_passes_a_result_out_of_each_copy:
+        around("unroll", "10 FOR I=1 TO 9:S=S OR I:NEXT:PRINT S");
     dead_code_drops_an_unused_counter: around("dead_code", "10 FOR I=1 TO 9:F=1-F:NEXT");
     isolate_passes_a_single_through_memory:
         around("isolate", "10 X=RND(1):FOR I=1 TO 9:X=X*X:NEXT:PRINT X");
@@ -71,6 +73,8 @@ snapshots! {
     strings_are_views: optimised("altair-8k", "10 A$=\"AB\":B$=B$+MID$(A$,2,1):PRINT ASC(B$)");
     a_trap_keeps_memory_up_to_date:
         optimised("altair-extended", "10 ON ERROR GOTO 30\n20 A=1:A=A/RND(1):END\n30 PRINT A");
+    a_remainder_without_signs_is_unsigned:
+        optimised("altair-extended", "10 A%=RND(1)*99:PRINT A% MOD 7;(A%-50) MOD 7");
     tiny_counts_in_machine_integers: optimised("tiny", "10 FOR I=1 TO 9;S=S+I;NEXT I;PRINT S");
 }
 

@@ -67,7 +67,9 @@ impl Generator {
             17 => format!("ASC({}+\"A\")", self.text(1)),
             18 => format!("INT({}*RND(1))", self.constant()),
             19 if self.language == Language::Extended => {
-                format!("({} {} 3)", self.subscript(), self.pick(&["\\", "MOD", "XOR"]))
+                let dividend = if self.rng.bool() { a } else { self.subscript() };
+                let divisor = self.pick(&["3", "(Z+1)", "(5-W*2)"]);
+                format!("({dividend} {} {divisor})", self.pick(&["\\", "MOD", "XOR"]))
             }
             _ => a,
         }

@@ -135,6 +135,7 @@ impl Generator {
                     self.line(self.conditional(&condition, &statement));
                 }
                 11 if self.is_risky() => self.oddity(),
+                12 => self.tight_loop(),
                 _ => {
                     let statement = self.simple_statement();
                     self.line(statement);
@@ -179,6 +180,28 @@ impl Generator {
         let (body, limit) =
             (self.conditional(&condition, &format!("GOTO {BACK}")), self.rng.u32(2..9));
         self.lines.push(self.conditional(&format!("W<{limit}"), &body));
+    }
+
+    /// A loop small enough to be unrolled. Nothing jumps into it, so it needs no fuel.
+    fn tight_loop(&mut self) {
+        let (last, variable) = (self.subscript(), self.pick(&["A", "B", "N"]));
+        let last = if self.is_tiny() { last } else { format!("({last} AND 7)") };
+        let element = if self.is_tiny() { "@(L)" } else { self.pick(&["P(L)", "Q(L)"]) };
+        let body = match self.rng.u32(..4) {
+            0 => format!("{element}={}", self.number(0)),
+            1 => format!("{variable}={variable}+{element}"),
+            2 => format!("{variable}={variable}*7+L"),
+            _ => self.conditional(&format!("{element}>L"), &format!("{variable}=L")),
+        };
+        let lines = if self.rng.bool() {
+            [format!("FOR L=0 TO {last}"), body, "NEXT L".into()].to_vec()
+        } else {
+            let back = self.conditional("L<9", &format!("GOTO {BACK}"));
+            [format!("L={last}"), body, "L=L+2".into(), "L=L-1".into(), back].to_vec()
+        };
+        self.targets.push(self.lines.len());
+        self.lines.extend(lines);
+        self.line("D=L+N");
     }
 
     fn oddity(&mut self) {

@@ -43,13 +43,21 @@ impl Lowering<'_, '_> {
             Machine::Or => make.bor(a, b),
             Machine::Xor => make.bxor(a, b),
             Machine::Minimum => make.smin(a, b),
-            Machine::Divide | Machine::Remainder => {
+            Machine::Divide | Machine::Remainder | Machine::Modulo => {
                 // Dividing 32 bits is much quicker than 64 on most processors.
                 let [a, b] = [a, b].map(|it| self.builder.ins().ireduce(I32, it));
                 let make = self.builder.ins();
-                let result =
-                    if operation == Machine::Divide { make.sdiv(a, b) } else { make.srem(a, b) };
-                self.builder.ins().sextend(I64, result)
+                let result = match operation {
+                    Machine::Divide => make.sdiv(a, b),
+                    Machine::Remainder => make.srem(a, b),
+                    _ => make.urem(a, b),
+                };
+                let make = self.builder.ins();
+                if operation == Machine::Modulo {
+                    make.uextend(I64, result)
+                } else {
+                    make.sextend(I64, result)
+                }
             }
         }
     }

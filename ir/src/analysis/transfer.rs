@@ -119,7 +119,7 @@ fn machine(operation: Machine, a: Range, b: Range) -> Range {
         Machine::Divide if !b.has_zero() => corners(a, b, |a, b| (a / b).trunc()),
         Machine::Divide if a.low >= 0.0 && b.low >= 0.0 => (0.0, a.high),
         Machine::Divide => (-a.size(), a.size()),
-        Machine::Remainder => {
+        Machine::Remainder | Machine::Modulo => {
             let most = (b.size() - 1.0).max(0.0);
             (a.low.clamp(-most, 0.0), a.high.clamp(0.0, most))
         }

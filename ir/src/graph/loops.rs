@@ -63,6 +63,11 @@ impl<'a> Loops<'a> {
         found
     }
 
+    /// The loops that hold no other, each in reverse postorder.
+    pub(crate) fn innermost(&self) -> Vec<Vec<BlockId>> {
+        self.largest(1, |block| self.is_header[block.index()].into())
+    }
+
     fn among(cfg: &'a Cfg, included: &[bool]) -> Self {
         let count = included.len();
         let mut loops = Self {

@@ -62,11 +62,11 @@ impl Simplifier<'_> {
     /// Constants move to the right and outward, where neighbouring elements share all but a
     /// displacement.
     fn machine(&mut self, operation: Machine, a: Value, b: Value) -> Option<Value> {
-        use Machine::{Add, And, Divide, Multiply, Or, Remainder, Subtract, Xor};
+        use Machine::{Add, And, Divide, Modulo, Multiply, Or, Remainder, Subtract, Xor};
         let (base, by) = match (operation, self.definitions.integer(a), self.definitions.integer(b))
         {
             (_, Some(a), Some(b)) => return Some(self.integer(operation.apply(a, b)?)),
-            (Subtract | Divide | Remainder, Some(_), None) => return None,
+            (Subtract | Divide | Remainder | Modulo, Some(_), None) => return None,
             (_, Some(_), None) => return Some(self.apply(operation, b, a)),
             (Add | Or | Xor, _, Some(0)) | (Multiply | Divide, _, Some(1)) | (And, _, Some(-1)) => {
                 return Some(a);

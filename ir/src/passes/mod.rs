@@ -17,6 +17,7 @@ mod rename;
 mod simplify;
 mod specialise;
 mod tidy;
+mod unroll;
 
 use crate::{Level, Module};
 
@@ -46,7 +47,7 @@ pub fn pipeline(level: Level) -> &'static [Pass] {
             // From general arithmetic to what the ranges allow.
             specialise, simplify, dead_code, fuse, simplify, tidy, parameters,
             // Towards good machine code.
-            hoist, dead_code, tidy, isolate, heat
+            hoist, dead_code, tidy, unroll, parameters, isolate, heat
         ],
     }
 }

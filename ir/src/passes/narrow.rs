@@ -172,6 +172,9 @@ impl Narrower<'_> {
                 let proved = Proved { fits: true, nonnegative: true, harmless: true };
                 instruction.op = Op::Whole(Arithmetic::Divide, proved);
             }
+            Op::Machine(Machine::Remainder) if known.iter().all(|range| range.low >= 0.0) => {
+                instruction.op = Op::Machine(Machine::Modulo);
+            }
             Op::Compare(relation) if wanted[0] == Type::Single => {
                 let is_bound = |index: usize| {
                     let depth = self.depths[instruction.operands[index].index()];

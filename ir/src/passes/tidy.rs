@@ -15,7 +15,7 @@ pub(super) fn run(module: &mut Module) {
     }
 }
 
-fn reorder(function: &mut Function) {
+pub(super) fn reorder(function: &mut Function) {
     let order = function.reverse_postorder();
     let mut new_ids = vec![BlockId::ENTRY; function.blocks.len()];
     order.iter().enumerate().for_each(|(new, old)| new_ids[old.index()] = BlockId::at(new));
