@@ -118,6 +118,10 @@ fn replace(path: &Path, contents: &[u8], purpose: Purpose) -> io::Result<()> {
     let mut draft = tempfile::Builder::new()
         .permissions(fs::Permissions::from_mode(purpose as u32))
         .tempfile_in(path.parent().unwrap_or(Path::new("")))?;
+    // A private program stays private when it is saved again.
+    if let (Purpose::Data, Ok(old)) = (purpose, fs::metadata(path)) {
+        draft.as_file().set_permissions(old.permissions())?;
+    }
     draft.as_file_mut().write_all(contents)?;
     draft.persist(path).map(drop).map_err(|failure| failure.error)
 }

@@ -2,6 +2,8 @@
 
 mod support;
 
+use std::fs::Permissions;
+use std::os::unix::fs::PermissionsExt;
 use std::path::Path;
 use support::terminal::{CTRL_C, CTRL_D, Terminal};
 use support::{Ran, Scratch, run};
@@ -61,6 +63,15 @@ fn a_program_is_saved_loaded_and_merged() {
         ran.stdout,
         "OK|LOAD \"GAME\",R|Hé|OK|MERGE \"MORE\"|OK|RUN|Hé| 2 |OK|RUN \"MORE\"| 2 |OK|"
     );
+}
+
+#[test]
+fn saving_again_keeps_the_files_permissions() {
+    let scratch = Scratch::with_program("10 END\n");
+    std::fs::set_permissions(scratch.path("p.bas"), Permissions::from_mode(0o600)).unwrap();
+    converse(&scratch, "altair-8k", "10 STOP|SAVE p");
+    let mode = scratch.path("p.bas").metadata().unwrap().permissions().mode();
+    assert_eq!((scratch.read("p.bas"), mode & 0o777), (b"10 STOP\n".into(), 0o600));
 }
 
 #[test]
