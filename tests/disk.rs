@@ -18,6 +18,13 @@ fn in_each_mode(source: &str, prepare: impl Fn(&Scratch), check: impl Fn(&Scratc
     }
 }
 
+/// Runs `program` by a shell `script`, in which it is `"$@"`.
+fn through_shell(scratch: &Scratch, script: &str, program: &Command) -> Ran {
+    let mut shell = Command::new("sh");
+    shell.args(["-c", script, "sh"]).current_dir(scratch.path(""));
+    run(shell.arg(program.get_program()).args(program.get_args()), "")
+}
+
 #[test]
 fn files_hold_the_originals_bytes_even_after_an_error() {
     let source = r#"10 OPEN "O",1,"TEXT":PRINT #1,"A",1.5:PRINT #1,"B";
@@ -71,10 +78,20 @@ fn a_full_disk_is_the_originals_error() {
         let scratch = Scratch::with_program(source);
         for mode in MODES {
             let program = scratch.program(mode, &PROGRAM);
-            let mut limited = Command::new("sh");
-            limited.args(["-c", r#"ulimit -f 8; exec "$0" "$@""#]).current_dir(scratch.path(""));
-            let ran = run(limited.arg(program.get_program()).args(program.get_args()), "");
+            let ran = through_shell(&scratch, r#"ulimit -f 8; exec "$@""#, &program);
             assert_eq!((ran.status, &*ran.stdout), (Some(1), "DISK FULL IN 20\n"), "{mode:?}");
+        }
+    }
+}
+
+#[test]
+fn a_file_never_takes_the_place_of_a_closed_stream() {
+    let scratch = Scratch::with_program(r#"10 OPEN "O",1,"TEXT":PRINT #1,"KEPT";:INPUT "SEEN";A"#);
+    for mode in MODES {
+        let program = scratch.program(mode, &PROGRAM);
+        for closed in [">&-", "2>&-", "<&- >&- 2>&-"] {
+            through_shell(&scratch, &format!(r#"exec "$@" {closed}"#), &program);
+            assert_eq!(scratch.read("TEXT"), b"KEPT", "{mode:?} {closed}");
         }
     }
 }

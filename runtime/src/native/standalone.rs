@@ -25,6 +25,7 @@ unsafe extern "C" fn basicc_main(
     entry: Entry,
     memory_size: usize,
 ) -> c_int {
+    os::occupy_standard_streams();
     // SAFETY: the C library made the arguments, and the compiler everything else.
     unsafe {
         let argument = |index| CStr::from_ptr(*arguments.add(index)).to_bytes();

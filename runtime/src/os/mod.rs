@@ -111,6 +111,16 @@ pub fn read_from_terminal() {
     }
 }
 
+/// Opens `/dev/null` as each standard stream that is closed, as Rust's own start-up does. The
+/// program's first file would otherwise get that number, and the terminal's text with it.
+pub fn occupy_standard_streams() {
+    while let Ok(null) = File::open(b"/dev/null", Mode::Update)
+        && null.descriptor.0 <= Descriptor::ERROR.0
+    {
+        core::mem::forget(null);
+    }
+}
+
 /// Nanoseconds since the start of 1970.
 pub fn now() -> u64 {
     let mut time = libc::Time { seconds: 0, nanoseconds: 0 };
