@@ -5,7 +5,7 @@
 
 use super::tidy;
 use crate::graph::{Cfg, Loops};
-use crate::{BlockId, Edge, Function, Module, Op, Terminator, Value};
+use crate::{Block, BlockId, Edge, Function, Module, Op, Terminator, Value};
 use rustc_hash::FxHashMap;
 
 /// The most instructions, counting the ends of blocks, that an unrolled loop can have.
@@ -58,27 +58,28 @@ fn results(function: &Function, bodies: &[Vec<BlockId>]) -> Vec<Vec<Value>> {
         defined.for_each(|value| origins[value.index()] = Some(index));
     }
     let mut results = vec![Vec::new(); bodies.len()];
-    for id in function.block_ids() {
-        let operands = function[id].instructions.iter().flat_map(|it| it.operands.iter().copied());
-        for value in operands.chain(function[id].terminator.uses()) {
-            let origin = origins[value.index()].take_if(|origin| !bodies[*origin].contains(&id));
-            origin.into_iter().for_each(|origin| results[origin].push(value));
+    let mut note = |value: &Value, place: BlockId| {
+        if let Some(origin) = origins[value.index()].take_if(|it| !bodies[*it].contains(&place)) {
+            results[origin].push(*value);
         }
+    };
+    for id in function.block_ids() {
+        let Block { instructions, terminator, .. } = &function[id];
+        instructions.iter().flat_map(|it| &it.operands).for_each(|value| note(value, id));
+        terminator.uses().for_each(|value| note(&value, id));
+    }
+    // What a loop's exit passes on is used where it arrives.
+    for edge in bodies.iter().flat_map(|body| exits(function, body)) {
+        edge.arguments.iter().for_each(|value| note(value, edge.target));
     }
     results
 }
 
 /// Every copy gets new values. The old ones that are used later become the parameters of a block
 /// on the way out, so that nothing outside the loop has to change.
-fn unroll(function: &mut Function, body: &[BlockId], mut results: Vec<Value>) {
+fn unroll(function: &mut Function, body: &[BlockId], results: Vec<Value>) {
     let originals: Vec<_> = body.iter().map(|&block| function[block].clone()).collect();
     let exit = exits(function, body).next().expect("a simple loop has an exit").clone();
-    for &argument in &exit.arguments {
-        let is_inner = originals.iter().any(|block| block.defined().any(|it| it == argument));
-        if is_inner && !results.contains(&argument) {
-            results.push(argument);
-        }
-    }
     let way_out = function.new_block(Terminator::Jump(exit));
     function[way_out].parameters = results.clone();
 
