@@ -3,26 +3,17 @@
 //! A file is decoded into a [`Listing`], which its [`Dialect`] parses into a [`program::Program`].
 //! This crate does no input or output, and knows nothing of SSA or Cranelift.
 
-pub mod detect;
-pub mod instrument;
-pub mod lints;
+pub mod analysis;
+pub mod editing;
 pub mod program;
-pub mod prompt;
-pub mod reach;
-pub mod renumber;
 pub mod source;
-pub mod tape;
 
-mod diagnostic;
-mod dialect;
-mod extended;
-mod listing;
-mod microsoft;
-mod microworld;
-mod scelbal;
-mod tiny;
-mod untokenised;
+mod dialects;
+mod released;
+mod tokens;
 
-pub use diagnostic::{Diagnostic, Span};
-pub use dialect::{DIALECTS, Dialect};
-pub use listing::{ListedLine, Listing};
+pub use basicc_program::{Diagnostic, ListedLine, Listing, Span};
+pub use dialects::DIALECTS;
+pub use dialects::description::Dialect;
+#[doc(hidden)]
+pub use released::*;

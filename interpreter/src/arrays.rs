@@ -1,6 +1,6 @@
 //! Arrays, which get their dimensions while the program runs.
 
-use basicc_frontend::program::{ArrayId, DEFAULT_BOUND, Error, Symbol, Type, Value};
+use basicc_program::{ArrayId, DEFAULT_BOUND, Error, Symbol, Type, Value};
 use basicc_runtime::limits;
 
 pub(crate) struct Arrays(Vec<Array>);

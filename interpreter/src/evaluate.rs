@@ -2,9 +2,8 @@
 
 use crate::Interpreter;
 use crate::operators::{is_true, operate};
-use basicc_frontend::Span;
-use basicc_frontend::program::{
-    ArrayId, Error, Expr, ExprKind, FunctionId, Place, Stop, Value, VariableId,
+use basicc_program::{
+    ArrayId, Error, Expr, ExprKind, FunctionId, Place, Span, Stop, Value, VariableId,
 };
 use basicc_runtime::limits;
 

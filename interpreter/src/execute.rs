@@ -2,7 +2,7 @@
 
 use crate::operators::is_true;
 use crate::{Context, Interpreter, RunningLoop, State};
-use basicc_frontend::program::{Error, Label, Statement, StatementKind, Stop, VariableId};
+use basicc_program::{Error, Label, Statement, StatementKind, Stop, VariableId};
 use basicc_runtime::console::{self, Closed};
 use basicc_runtime::limits;
 

@@ -14,14 +14,15 @@ mod session;
 pub use session::{Entry, Session};
 
 use arrays::Arrays;
-use basicc_frontend::program::{Program, Stop, Value};
+use basicc_program::{Program, Rules, Stop, Value};
 use basicc_runtime::Runtime;
 use basicc_runtime::stack::LoopStack;
 
 /// Runs a program from its first statement until it stops.
 ///
 /// Evaluation recurses, so the calling thread needs a stack of [`STACK_SIZE`] bytes.
-pub fn run(program: &Program, runtime: &mut Runtime) -> Stop {
+pub fn run(program: &Program<impl Copy + Into<Rules>>, runtime: &mut Runtime) -> Stop {
+    let program = &program.clone().with_rules();
     let mut state = State::new(program);
     Interpreter::new(program, runtime, &mut state).run()
 }

@@ -1,7 +1,7 @@
 //! What each operator means.
 
-use basicc_frontend::program::{Error, Operator, Value};
 use basicc_numbers::mbf::{Single, Version};
+use basicc_program::{Error, Operator, Value};
 use std::cmp::Ordering;
 
 pub(crate) fn is_true(value: &Value) -> bool {

@@ -4,7 +4,7 @@
 //! program by name, and places in it by line.
 
 use crate::{Interpreter, RunningLoop, State};
-use basicc_frontend::program::{Error, Program, StatementKind, Stop, Symbol};
+use basicc_program::{Error, Program, Rules, StatementKind, Stop, Symbol};
 use basicc_runtime::console::Closed;
 use basicc_runtime::{Line, Runtime};
 use std::collections::HashMap;
@@ -33,7 +33,13 @@ pub enum Entry {
 impl Session {
     /// Runs `program`, whose last line is [`Line::DIRECT`], until it stops. Its other lines must be
     /// those of the last command, unless [`Self::abandon`] has been called since.
-    pub fn run(&mut self, mut program: Program, entry: Entry, runtime: &mut Runtime) -> Stop {
+    pub fn run(
+        &mut self,
+        program: Program<impl Into<Rules>>,
+        entry: Entry,
+        runtime: &mut Runtime,
+    ) -> Stop {
+        let mut program = program.with_rules();
         if entry == Entry::FirstLine {
             self.abandon();
         }
@@ -81,7 +87,7 @@ impl Session {
     }
 
     /// The fault in the source, if that is what stopped the last command.
-    pub fn fault(&self) -> Option<&basicc_frontend::Diagnostic> {
+    pub fn fault(&self) -> Option<&basicc_program::Diagnostic> {
         let ((program, _), last) = (self.last.as_ref()?, self.last_statement()?);
         let fault = program.faults.iter().find(|fault| fault.statement == Some(last));
         fault.map(|fault| &fault.diagnostic)

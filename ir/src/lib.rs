@@ -15,7 +15,7 @@ mod plan;
 mod text;
 mod verify;
 
-pub use basicc_frontend::program::Relation;
+pub use basicc_program::Relation;
 pub use build::build;
 pub use module::{
     Array, ArrayId, Block, BlockId, Edge, Function, FunctionId, Global, GlobalId, Instruction,
@@ -24,7 +24,7 @@ pub use module::{
 pub use op::{Arithmetic, Guards, Machine, Op, Proved, Size, WHOLE_LIMIT, WHOLE_MARK};
 pub use verify::{Invalid, verify};
 
-use basicc_frontend::program::Program;
+use basicc_program::{Program, Rules};
 
 /// How hard to optimise.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -37,7 +37,7 @@ pub enum Level {
 }
 
 /// Turns a typed program into SSA form, optimised as far as `level` asks.
-pub fn compile(program: &Program, level: Level) -> Module {
+pub fn compile(program: &Program<impl Copy + Into<Rules>>, level: Level) -> Module {
     let mut module = build(program, level);
     for pass in passes::pipeline(level) {
         pass.run(&mut module);

@@ -8,39 +8,29 @@
 
 extern crate alloc;
 
-pub mod chain;
 pub mod console;
 pub mod dialects;
-pub mod extended;
 pub mod limits;
 pub mod machine;
-pub mod microsoft;
-pub mod microworld;
 pub mod native;
-pub mod observe;
 pub mod options;
 pub mod os;
 pub mod routine;
-pub mod scelbal;
+pub mod run;
 pub mod stack;
-pub mod start;
-pub mod tiny;
-pub mod untokenised;
 
-mod dialect;
-mod excerpt;
-mod image;
-mod random;
+mod released;
 mod state;
 mod stop;
-mod text;
-mod value;
+mod values;
 
-pub use dialect::Dialect;
-pub use image::{Image, Line};
-pub use random::Random;
+pub use dialects::description::Dialect;
+#[doc(hidden)]
+pub use released::root::*;
 pub use routine::Routine;
+pub use state::image::{Image, Line};
+pub use state::random::Random;
 pub use state::{Part, Parts, Runtime};
 pub use stop::{Error, Stop};
-pub use text::Text;
-pub use value::{Type, Value};
+pub use values::text::Text;
+pub use values::{Type, Value};

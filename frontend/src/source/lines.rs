@@ -1,6 +1,6 @@
 //! Finds the program's numbered lines in a text, and passes over what surrounds them.
 
-use super::{LONGEST_LINE, physical_lines};
+use super::{LONGEST_LINE, line_number_at, physical_lines};
 use crate::{Diagnostic, Dialect, ListedLine, Listing, Span};
 use std::collections::BTreeMap;
 
@@ -36,16 +36,6 @@ pub fn split(name: &str, text: &[u8], dialect: &Dialect) -> Split {
     let Splitter { lines, errors, warnings, .. } = splitter;
     let lines = lines.into_values().collect();
     Split { listing: Listing { name: name.into(), text: text.to_vec(), lines }, errors, warnings }
-}
-
-/// The line number that `text` starts with, which stops growing at `u32::MAX`, and its length.
-pub fn line_number_at(text: &[u8], skips_blanks: bool) -> Option<(u32, usize)> {
-    let run =
-        text.iter().take_while(|&&byte| byte.is_ascii_digit() || skips_blanks && byte == b' ');
-    let length = text[..run.count()].iter().rposition(u8::is_ascii_digit)? + 1;
-    let digits = text[..length].iter().filter_map(|&byte| char::from(byte).to_digit(10));
-    let append = |number: u32, digit| number.saturating_mul(10).saturating_add(digit);
-    Some((digits.fold(0, append), length))
 }
 
 struct Splitter<'a> {

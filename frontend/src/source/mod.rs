@@ -5,12 +5,14 @@
 mod encoding;
 mod lines;
 mod markup;
+pub mod tape;
 #[cfg(test)]
 mod tests;
 mod typography;
 
-use crate::{Diagnostic, Dialect, Span};
-pub use lines::{Split, line_number_at, split};
+use crate::{DIALECTS, Diagnostic, Dialect, Span};
+pub use basicc_program::line_number_at;
+pub use lines::{Split, split};
 
 /// The largest source file, in bytes.
 pub const LARGEST_SOURCE: usize = 2 << 20;
@@ -68,16 +70,15 @@ pub fn decode(bytes: &[u8]) -> Result<Decoded, Unreadable> {
     if let Some(kind) = markup::container(bytes) {
         return Err(Unreadable::Container(kind));
     }
-    if let Some(decoded) = crate::tape::read(bytes) {
+    if let Some(decoded) = tape::read(bytes) {
         return decoded.map_err(Unreadable::Damaged);
     }
     // A tokenised file starts with one such byte, and a paper tape may start with many.
     let is_leader = bytes.starts_with(&[0xFF; 2]);
-    if let Some(text) = crate::extended::detokenise(bytes).filter(|text| text.is_ok() || !is_leader)
-    {
-        let dialect = Some(&crate::extended::DIALECT);
+    let saved = DIALECTS.iter().find_map(|&dialect| Some((dialect, (dialect.saved)(bytes)?)));
+    if let Some((dialect, text)) = saved.filter(|(_, text)| text.is_ok() || !is_leader) {
         return text
-            .map(|text| Decoded { text, dialect, warning: None })
+            .map(|text| Decoded { text, dialect: Some(dialect), warning: None })
             .map_err(Unreadable::Damaged);
     }
     let characters = encoding::characters(bytes).ok_or(Unreadable::Binary)?;

@@ -6,8 +6,8 @@
 use super::{Builder, Hidden};
 use crate::plan::Shape;
 use crate::{Array, ArrayId, Machine, Op, Type, Value};
-use basicc_frontend::Span;
-use basicc_frontend::program::{self, DEFAULT_BOUND, Expr};
+use basicc_program as program;
+use basicc_program::{DEFAULT_BOUND, Expr, Span};
 use basicc_runtime::{Error, limits};
 
 /// A located element.

@@ -2,8 +2,8 @@
 
 use super::Builder;
 use crate::{BlockId, Edge, Machine, Op, Relation, Terminator, Type, Value};
-use basicc_frontend::Span;
-use basicc_frontend::program;
+use basicc_program as program;
+use basicc_program::Span;
 use basicc_runtime::{Error, Routine, Stop};
 
 impl Builder<'_> {

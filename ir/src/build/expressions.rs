@@ -6,8 +6,8 @@
 use super::arrays::Element;
 use super::{Builder, Hidden};
 use crate::{Arithmetic, BlockId, GlobalId, Guards, Machine, Op, Size, Type, Value};
-use basicc_frontend::Span;
-use basicc_frontend::program::{self, Expr, ExprKind, Operator, Place};
+use basicc_program as program;
+use basicc_program::{Expr, ExprKind, Operator, Place, Span};
 use basicc_runtime::{Error, Text};
 
 /// A located place.

@@ -2,7 +2,8 @@
 
 use super::{Builder, Hidden};
 use crate::{Function, FunctionId, GlobalId, Op, Terminator, Type, Value};
-use basicc_frontend::program::{self, Expr, VariableId};
+use basicc_program as program;
+use basicc_program::{Expr, VariableId};
 use basicc_runtime::{Error, limits};
 
 /// The most expression nodes in a function that is inlined.

@@ -6,8 +6,7 @@
 use super::{Builder, Hidden};
 use crate::plan::{Next, constant};
 use crate::{BlockId, Op, Type, Value};
-use basicc_frontend::Span;
-use basicc_frontend::program::{Loop, StatementKind, VariableId};
+use basicc_program::{Loop, Span, StatementKind, VariableId};
 use basicc_runtime::Error;
 use basicc_runtime::native::loops;
 

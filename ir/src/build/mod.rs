@@ -13,11 +13,16 @@ mod subroutines;
 
 use crate::plan::Plan;
 use crate::{BlockId, Edge, Function, FunctionId, GlobalId, Level, Module, Op, Terminator, Type};
-use basicc_frontend::program::{self, Program};
+use basicc_program as program;
+use basicc_program::Program;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// Translates a typed program, inlining subroutines and functions if `level` asks for it.
-pub fn build(program: &Program, level: Level) -> Module {
+pub fn build(program: &Program<impl Copy + Into<program::Rules>>, level: Level) -> Module {
+    build_module(&program.clone().with_rules(), level)
+}
+
+fn build_module(program: &Program, level: Level) -> Module {
     let plan = Plan::of(program);
     let mut builder = Builder::new(program, &plan, level);
     builder.main();

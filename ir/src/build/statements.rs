@@ -2,7 +2,7 @@
 
 use super::Builder;
 use crate::Op;
-use basicc_frontend::program::{Statement, StatementKind};
+use basicc_program::{Statement, StatementKind};
 
 impl Builder<'_> {
     /// Fills the current block, and any more that the statement needs.

@@ -6,7 +6,7 @@
 use super::{Builder, Hidden, Site};
 use crate::plan::{Next, Subroutines};
 use crate::{Array, ArrayId, BlockId, Op, Type};
-use basicc_frontend::program::StatementKind;
+use basicc_program::StatementKind;
 use basicc_runtime::native::loops;
 use basicc_runtime::{Error, limits};
 use std::collections::BTreeMap;

@@ -2,7 +2,7 @@
 
 use super::functions::called;
 use super::{Flow, Subroutines, callee, constant, successors};
-use basicc_frontend::program::{
+use basicc_program::{
     ArrayId, DEFAULT_BOUND, Expr, ExprKind, Place, Program, StatementKind, Value,
 };
 use basicc_runtime::limits;

@@ -1,6 +1,6 @@
 //! Which user functions call which.
 
-use basicc_frontend::program::{Expr, ExprKind, Program};
+use basicc_program::{Expr, ExprKind, Program};
 
 /// For each function, the number of nodes in its body with every call inlined. That saturates for
 /// a function that is recursive, or that calls one.

@@ -6,7 +6,7 @@
 
 use super::frames::{Frame, Frames, Variables};
 use super::{Flow, Subroutines, callee, constant, successors};
-use basicc_frontend::program::{Program, StatementKind, VariableId};
+use basicc_program::{Program, StatementKind, VariableId};
 use basicc_runtime::stack::Reentry;
 use rustc_hash::FxHashMap;
 use std::rc::Rc;

@@ -13,7 +13,7 @@ pub(crate) use arrays::Shape;
 pub(crate) use loops::{Loops, Next};
 pub(crate) use subroutines::Subroutines;
 
-use basicc_frontend::program::{Expr, ExprKind, Operator, Program, StatementKind, Value};
+use basicc_program::{Expr, ExprKind, Operator, Program, StatementKind, Value};
 use smallvec::SmallVec;
 use std::collections::BTreeSet;
 

@@ -2,7 +2,7 @@
 
 use super::{callee, successors};
 use crate::graph::cycles;
-use basicc_frontend::program::{Program, StatementKind};
+use basicc_program::{Program, StatementKind};
 use rustc_hash::FxHashSet;
 
 pub(crate) struct Subroutines {

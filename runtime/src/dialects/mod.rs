@@ -1,10 +1,13 @@
-//! The run-time half of each dialect's description.
+//! The run-time half of each dialect: its description and its routines, in a folder of the same name
+//! as the frontend's.
 
-pub mod altair_4k;
-pub mod altair_8k;
-pub mod altair_8k_3_2;
-pub mod altair_8k_mods;
-pub mod altair_extended;
+pub mod microsoft;
 pub mod microworld;
+pub mod scanner;
 pub mod scelbal;
 pub mod tiny;
+
+pub(crate) mod description;
+
+#[doc(hidden)]
+pub use crate::released::dialects::*;

@@ -1,7 +1,8 @@
 //! What the runtime needs when it is linked into an executable, without Rust's standard library.
 
 use super::{Compiled, Entry};
-use crate::{Dialect, Image, os, start};
+use crate::run::start;
+use crate::{Dialect, Image, os};
 use alloc::vec::Vec;
 use core::alloc::{GlobalAlloc, Layout};
 use core::ffi::{CStr, c_char, c_int};

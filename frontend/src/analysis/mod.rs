@@ -1,0 +1,5 @@
+//! What can be told of a program without running it.
+
+pub mod detect;
+pub mod lints;
+pub mod reach;

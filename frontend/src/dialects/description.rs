@@ -1,0 +1,46 @@
+//! What the frontend needs to know about a dialect.
+
+use crate::Listing;
+use crate::editing::prompt;
+use crate::program::{Program, Rules};
+use crate::tokens::format::Format;
+use basicc_runtime::stack::LoopRules;
+
+/// The compile-time half of a dialect's description.
+pub struct Dialect {
+    /// The run-time half, which has the name.
+    pub runtime: &'static basicc_runtime::Dialect,
+    /// What the original was, in a few words.
+    pub title: &'static str,
+    /// The greatest line number.
+    pub last_line: u32,
+    /// Whether, in a file, a line's number goes on past blanks, so that `2 0 END` is line 20.
+    pub line_numbers_hold_blanks: bool,
+    /// How FOR, NEXT, GOSUB and RETURN treat the stack.
+    pub loops: LoopRules,
+    /// Its prompt and commands.
+    pub prompt: prompt::Style,
+    /// How CSAVE records a program, if it has CSAVE.
+    pub tape: Option<&'static Format>,
+    /// The text of a file that its SAVE tokenised, or what is wrong with it; `None` for other files.
+    pub(crate) saved: SavedReader,
+    /// Its statements, functions and operators that are words, in capitals.
+    pub keywords: fn() -> Vec<&'static str>,
+    /// Its parser. However faulty the listing, the result is a program, which lists the faults.
+    pub parse: fn(&Listing) -> Program,
+}
+
+type SavedReader = fn(&[u8]) -> Option<Result<Vec<u8>, String>>;
+
+impl Dialect {
+    /// The name that `--dialect` takes.
+    pub fn name(&self) -> &'static str {
+        self.runtime.name
+    }
+}
+
+impl From<&Dialect> for Rules {
+    fn from(dialect: &Dialect) -> Self {
+        Self { runtime: dialect.runtime, loops: dialect.loops }
+    }
+}

@@ -1,0 +1,11 @@
+//! The Microsoft BASICs: one parser, and a folder for each member, which describes itself to it.
+
+pub mod altair_4k;
+pub mod altair_8k;
+pub mod altair_8k_3_2;
+pub mod altair_8k_mods;
+pub mod altair_extended;
+
+mod parser;
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,157 @@
+//! The disk, which is a folder of the host: its names, and the statements that work on whole files.
+
+use super::errors::{BAD_FILE_NAME, DISK_FAULT, DISK_FULL, FILE_ALREADY_EXISTS, FILE_NOT_FOUND};
+use super::files;
+use crate::os::{self, File, Mode};
+use crate::{Error, Runtime, Stop, routines};
+use alloc::format;
+use alloc::string::String;
+use alloc::vec::Vec;
+
+routines! {
+    /// KILL.
+    pub KILL = kill(name: &[u8]) -> ();
+    /// NAME.
+    pub RENAME = rename(old: &[u8], new: &[u8]) -> ();
+    /// FILES.
+    pub LIST = list_files() -> ();
+    /// RUN of another program.
+    pub CHAIN = chain(name: &[u8]) -> ();
+}
+
+const LONGEST_NAME: usize = 8;
+
+/// A file's name as the host has it. It cannot lead out of the folder.
+#[derive(Clone, PartialEq, Eq)]
+pub(super) struct Name(String);
+
+impl Name {
+    /// Blanks at the end do not count. A slash, a percent sign, a dot at the start, and whatever
+    /// does not print are written as `%` and two hexadecimal digits.
+    pub fn new(name: &[u8]) -> Result<Self, Error> {
+        if name.len() > LONGEST_NAME || matches!(name.first(), None | Some(0 | 0xFF)) {
+            return Err(BAD_FILE_NAME);
+        }
+        let length = name.iter().rposition(|&byte| byte != b' ').unwrap_or(0) + 1;
+        let mut escaped = String::new();
+        for &byte in &name[..length] {
+            let is_special = b"/%".contains(&byte) || (byte == b'.' && escaped.is_empty());
+            if is_special || !(b' '..=b'~').contains(&byte) {
+                escaped += &format!("%{byte:02X}");
+            } else {
+                escaped.push(byte.into());
+            }
+        }
+        Ok(Self(escaped))
+    }
+
+    /// Does `action` to the file's path. A symbolic link is refused, since it may lead anywhere.
+    pub fn with_path<T>(
+        &self,
+        runtime: &mut Runtime,
+        action: impl FnOnce(&[u8]) -> Result<T, os::Error>,
+    ) -> Result<T, Error> {
+        let path = self.path(runtime);
+        if os::is_symbolic_link(&path) {
+            runtime.remark = format!("{} is a symbolic link, which is not followed", self.0);
+            return Err(DISK_FAULT);
+        }
+        action(&path).map_err(|error| self.failure(runtime, error))
+    }
+
+    /// The original's error for a failure on this file. The system's words go in the remark.
+    pub fn failure(&self, runtime: &mut Runtime, error: os::Error) -> Error {
+        runtime.remark = format!("{}: {error}", String::from_utf8_lossy(&self.path(runtime)));
+        match error {
+            os::Error::NOT_FOUND => FILE_NOT_FOUND,
+            os::Error::NO_SPACE | os::Error::TOO_LARGE => DISK_FULL,
+            _ => DISK_FAULT,
+        }
+    }
+
+    fn path(&self, runtime: &Runtime) -> Vec<u8> {
+        [runtime.options.disk(), b"/", self.0.as_bytes()].concat()
+    }
+}
+
+/// The name by which a program opens the host's file, if it can.
+fn unescape(host_name: &[u8]) -> Option<Vec<u8>> {
+    let mut pieces = host_name.split(|&byte| byte == b'%');
+    let mut name = pieces.next()?.to_vec();
+    for piece in pieces {
+        let (digits, rest) = piece.split_at_checked(2)?;
+        name.push(u8::from_str_radix(str::from_utf8(digits).ok()?, 16).ok()?);
+        name.extend(rest);
+    }
+    (Name::new(&name).ok()?.0.as_bytes() == host_name).then_some(name)
+}
+
+fn kill(runtime: &mut Runtime, name: &[u8]) -> Result<(), Error> {
+    let name = Name::new(name)?;
+    files::require_closed(runtime, &name)?;
+    name.with_path(runtime, os::remove)
+}
+
+fn rename(runtime: &mut Runtime, old: &[u8], new: &[u8]) -> Result<(), Error> {
+    let (old, new) = (Name::new(old)?, Name::new(new)?);
+    let is_free =
+        |path: &[u8]| Ok(File::open(path, Mode::Read).err() == Some(os::Error::NOT_FOUND));
+    if !new.with_path(runtime, is_free)? {
+        return Err(FILE_ALREADY_EXISTS);
+    }
+    let target = new.path(runtime);
+    old.with_path(runtime, |path| os::rename(path, &target))?;
+    files::note_renaming(runtime, &old, &new);
+    Ok(())
+}
+
+fn list_files(runtime: &mut Runtime) -> Result<(), Stop> {
+    const GAP: usize = 2;
+    let names = os::list_folder(runtime.options.disk()).map_err(|error| {
+        runtime.remark = format!("{}: {error}", String::from_utf8_lossy(runtime.options.disk()));
+        DISK_FAULT
+    })?;
+    let console = &mut runtime.console;
+    for mut name in names.iter().filter_map(|name| unescape(name)) {
+        name.resize(LONGEST_NAME, b' ');
+        console.print(&name)?;
+        if console.column + GAP + LONGEST_NAME > console.width {
+            console.new_line()?;
+        } else {
+            console.spaces(GAP)?;
+        }
+    }
+    Ok(())
+}
+
+fn chain(runtime: &mut Runtime, name: &[u8]) -> Result<(), Stop> {
+    let name = Name::new(name)?.0;
+    let (remark, stop) = match crate::run::chain::look_for(runtime, &name) {
+        Ok(()) => (name, Stop::Chain),
+        Err(remark) => (remark, FILE_NOT_FOUND.into()),
+    };
+    runtime.remark = remark;
+    Err(stop)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn no_name_leads_out_of_the_folder() {
+        for (name, host_name) in
+            [("../X", "%2E.%2FX"), ("..", "%2E."), ("/ETC", "%2FETC"), ("A\0%  ", "A%00%25")]
+        {
+            assert_eq!(Name::new(name.as_bytes()).unwrap().0, host_name);
+            assert_eq!(unescape(host_name.as_bytes()).unwrap(), name.trim_end().as_bytes());
+        }
+    }
+
+    #[test]
+    fn files_that_no_program_can_name_are_not_listed() {
+        for host_name in [".git", "NINELONG1", "50%", "%41"] {
+            assert_eq!(unescape(host_name.as_bytes()), None, "{host_name}");
+        }
+    }
+}

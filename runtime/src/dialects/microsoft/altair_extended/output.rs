@@ -1,0 +1,173 @@
+//! Printing to a chosen device: a file, the line printer, or for PRINT USING the terminal.
+
+use super::terminal::{self, TAB_STOP};
+use super::{files, sequential};
+use crate::dialects::microsoft::print::ZONE;
+use crate::os::{self, File, Mode};
+use crate::{Part, Runtime, Stop, routines};
+use alloc::format;
+use alloc::string::String;
+use alloc::vec;
+use alloc::vec::Vec;
+use basicc_numbers::mbf::Number;
+
+routines! {
+    /// Chooses the terminal.
+    pub TO_TERMINAL = print_to_terminal() -> ();
+    /// Chooses the line printer.
+    pub TO_PRINTER = print_to_printer() -> ();
+    /// Chooses a file that is open for output.
+    pub TO_FILE = print_to_file(number: u8) -> ();
+    /// Prints a string.
+    pub TEXT = write(text: &[u8]) -> ();
+    /// Prints a number and a blank.
+    pub NUMBER = write_number(number: Number) -> ();
+    /// Moves to the next zone.
+    pub COMMA = write_comma() -> ();
+    /// TAB.
+    pub TAB = write_tab(column: u8) -> ();
+    /// SPC.
+    pub SPACES = write_spaces(count: u8) -> ();
+    /// Ends the line.
+    pub NEW_LINE = write_new_line() -> ();
+    /// LPOS.
+    pub PRINTER_COLUMN = printer_column() -> u8;
+}
+
+const PRINTER_WIDTH: usize = 132;
+/// From this column on, a comma starts a new line on the printer.
+const PRINTER_LAST_ZONE: usize = 112;
+const DEFAULT_PRINTER: &[u8] = b"printer.txt";
+
+#[derive(Clone, Copy, Default, PartialEq)]
+enum Device {
+    #[default]
+    Terminal,
+    Printer,
+    File(u8),
+}
+
+impl Part for Device {}
+
+/// The line printer, whose paper is a file that each run adds to.
+#[derive(Default)]
+struct Printer {
+    paper: Option<File>,
+    column: usize,
+}
+
+impl Part for Printer {
+    fn finish(&mut self, runtime: &mut Runtime) -> Result<(), Stop> {
+        if self.column == 0 {
+            return Ok(());
+        }
+        self.print(runtime.options.printer.as_deref(), b"\r").map_err(|why| runtime.fail(why))
+    }
+}
+
+impl Printer {
+    fn print(&mut self, path: Option<&[u8]>, text: &[u8]) -> Result<(), String> {
+        let mut printed = Vec::new();
+        for &byte in text {
+            let (shown, count) = match byte {
+                b'\t' => (b' ', TAB_STOP - self.column % TAB_STOP),
+                b'\r' => (b'\n', 1),
+                ..=b'\n' => continue,
+                _ => (byte, 1),
+            };
+            printed.extend(core::iter::repeat_n(shown, count));
+            self.column = if byte == b'\r' { 0 } else { self.column + count };
+            if self.column >= PRINTER_WIDTH {
+                self.column = 0;
+                printed.push(b'\n');
+            }
+        }
+        let path = path.unwrap_or(DEFAULT_PRINTER);
+        self.feed(path, &printed).map_err(|error| {
+            format!("cannot write the printer's file {}: {error}", String::from_utf8_lossy(path))
+        })
+    }
+
+    fn feed(&mut self, path: &[u8], bytes: &[u8]) -> Result<(), os::Error> {
+        match &mut self.paper {
+            Some(paper) => paper,
+            none => none.insert(File::open(path, Mode::Append)?),
+        }
+        .write(bytes)
+    }
+}
+
+/// Prints a string on the chosen device.
+pub(super) fn write(runtime: &mut Runtime, text: &[u8]) -> Result<(), Stop> {
+    match *runtime.parts.get::<Device>() {
+        Device::Terminal => Ok(terminal::text(&mut runtime.console, text)?),
+        Device::File(number) => Ok(sequential::write(runtime, number, text)?),
+        Device::Printer => {
+            let printer = runtime.parts.get::<Printer>();
+            printer.print(runtime.options.printer.as_deref(), text).map_err(|why| runtime.fail(why))
+        }
+    }
+}
+
+fn print_to_terminal(runtime: &mut Runtime) {
+    *runtime.parts.get() = Device::Terminal;
+}
+
+fn print_to_printer(runtime: &mut Runtime) {
+    *runtime.parts.get() = Device::Printer;
+}
+
+fn print_to_file(runtime: &mut Runtime, number: u8) -> Result<(), Stop> {
+    files::slot(runtime, number)?.writer()?;
+    *runtime.parts.get() = Device::File(number);
+    Ok(())
+}
+
+fn write_number(runtime: &mut Runtime, number: Number) -> Result<(), Stop> {
+    let numeral = number.format();
+    if is_printer_past(runtime, PRINTER_WIDTH - numeral.as_bytes().len()) {
+        write_new_line(runtime)?;
+    }
+    write(runtime, &[numeral.as_bytes(), b" "].concat())
+}
+
+fn write_comma(runtime: &mut Runtime) -> Result<(), Stop> {
+    if is_printer_past(runtime, PRINTER_LAST_ZONE) {
+        return write_new_line(runtime);
+    }
+    let count = ZONE - column(runtime)? % ZONE;
+    write_spaces(runtime, count as u8)
+}
+
+fn write_tab(runtime: &mut Runtime, target: u8) -> Result<(), Stop> {
+    let count = usize::from(target).saturating_sub(column(runtime)?);
+    write_spaces(runtime, count as u8)
+}
+
+fn write_spaces(runtime: &mut Runtime, count: u8) -> Result<(), Stop> {
+    write(runtime, &vec![b' '; count.into()])
+}
+
+fn write_new_line(runtime: &mut Runtime) -> Result<(), Stop> {
+    match runtime.parts.get() {
+        Device::Terminal => Ok(runtime.console.new_line()?),
+        _ => write(runtime, b"\r\n"),
+    }
+}
+
+fn printer_column(runtime: &mut Runtime) -> u8 {
+    runtime.parts.get::<Printer>().column as u8
+}
+
+fn column(runtime: &mut Runtime) -> Result<usize, Stop> {
+    Ok(match *runtime.parts.get::<Device>() {
+        Device::Terminal => runtime.console.column,
+        Device::Printer => printer_column(runtime).into(),
+        Device::File(number) => files::slot(runtime, number)?.writer()?.column.into(),
+    })
+}
+
+fn is_printer_past(runtime: &mut Runtime, column: usize) -> bool {
+    *runtime.parts.get::<Device>() == Device::Printer
+        && usize::from(printer_column(runtime)) >= column
+}
