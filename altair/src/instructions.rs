@@ -38,7 +38,7 @@ impl Operand {
 /// A mnemonic, its opcode when every field is zero, and its operands.
 pub(crate) type Instruction = (&'static str, u8, &'static [Operand]);
 
-const REGISTERS: &[&str] = &["B", "C", "D", "E", "H", "L", "M", "A"];
+pub(crate) const REGISTERS: &[&str] = &["B", "C", "D", "E", "H", "L", "M", "A"];
 const SOURCE: Operand = Field { names: REGISTERS, shift: 0 };
 const TARGET: Operand = Field { names: REGISTERS, shift: 3 };
 const PAIR: Operand = Field { names: &["B", "D", "H", "SP"], shift: 4 };

@@ -33,6 +33,11 @@ impl Token {
     }
 }
 
+/// A fault in the whole of `tokens`, which are not empty.
+pub(super) fn fault_in(tokens: &[Token], message: impl Into<String>) -> Diagnostic {
+    Diagnostic::new(tokens[0].span.start..tokens[tokens.len() - 1].span.end, message)
+}
+
 /// A 16-bit number: decimal, or ending in H, Q or O, B or D, or starting with `0x`, `0o` or `0b`.
 pub fn parse_number(text: &[u8]) -> Option<u16> {
     let (digits, radix) = match &text.to_ascii_uppercase()[..] {
@@ -44,38 +49,39 @@ pub fn parse_number(text: &[u8]) -> Option<u16> {
     u16::from_str_radix(str::from_utf8(&digits).ok()?, radix).ok()
 }
 
-/// A line of source.
+/// A statement's tokens. Their spans, and its fault's, are within its own text.
 pub(super) struct Tokenized {
-    pub(super) span: Range<usize>,
     /// Its tokens, up to its comment or its fault.
     pub(super) tokens: Vec<Token>,
-    /// What could not be read, which matters only if the line is assembled.
+    /// What could not be read, which matters only if the tokens are assembled.
     pub(super) fault: Option<Diagnostic>,
 }
 
-pub(super) fn tokenize(source: &[u8], span: Range<usize>) -> Tokenized {
+pub(super) fn tokenize(text: &[u8]) -> Tokenized {
     let mut tokens = Vec::new();
-    let fault = read_tokens(source, span.clone(), &mut tokens).err();
-    Tokenized { span, tokens, fault }
+    let fault = read_tokens(text, &mut tokens).err();
+    Tokenized { tokens, fault }
 }
 
-fn read_tokens(
-    source: &[u8],
-    line: Range<usize>,
-    tokens: &mut Vec<Token>,
-) -> Result<(), Diagnostic> {
-    let (source, mut at) = (&source[..line.end], line.start);
+fn read_tokens(source: &[u8], tokens: &mut Vec<Token>) -> Result<(), Diagnostic> {
+    let mut at = 0;
     while let Some(&first) = source.get(at) {
         let start = at;
         at += 1;
         let kind = match first {
             b';' => break,
-            b'*' if start == line.start => break,
+            b'*' if start == 0 => break,
             b' ' | b'\t' | 0x0C | 0 => continue,
             b'\'' | b'"' => Kind::Text(text(source, &mut at)?),
             b',' | b':' | b'(' | b')' | b'+' | b'-' | b'*' | b'/' | b'$' => Kind::Mark(first),
-            _ if is_in_word(first) => {
-                at += source[at..].iter().take_while(|&&byte| is_in_word(byte)).count();
+            b'=' | b'<' | b'>' => {
+                let (name, length) = relation(&source[start..]);
+                at = start + length;
+                Kind::Name(name.into())
+            }
+            // In a macro's body, `&` joins the parts of what will be one word.
+            _ if is_in_word(first) || first == b'&' => {
+                at += source[at..].iter().take_while(|&&it| is_in_word(it) || it == b'&').count();
                 word(source, start..at)?
             }
             _ => {
@@ -90,14 +96,31 @@ fn read_tokens(
     Ok(())
 }
 
-fn is_in_word(byte: u8) -> bool {
+/// The operator for the signs at the start of `text`, and how many they are.
+fn relation(text: &[u8]) -> (&'static str, usize) {
+    match text {
+        [b'<', b'>', ..] => ("NE", 2),
+        [b'<', b'=', ..] => ("LE", 2),
+        [b'>', b'=', ..] => ("GE", 2),
+        [b'<', ..] => ("LT", 1),
+        [b'>', ..] => ("GT", 1),
+        _ => ("EQ", 1),
+    }
+}
+
+/// A name as it is looked up: in capitals, and without any `$`, which is only there for the eye.
+pub(super) fn plain(word: &[u8]) -> String {
+    let letters = word.iter().filter(|&&byte| byte != b'$');
+    letters.map(|byte| char::from(byte.to_ascii_uppercase())).collect()
+}
+
+pub(super) fn is_in_word(byte: u8) -> bool {
     byte.is_ascii_alphanumeric() || b"_?@.$".contains(&byte)
 }
 
-/// A name or number. A `$` inside either is only there for the eye.
+/// A name or number.
 fn word(source: &[u8], span: Range<usize>) -> Result<Kind, Diagnostic> {
-    let letters = source[span.clone()].iter().filter(|&&byte| byte != b'$');
-    let word: String = letters.map(|byte| char::from(byte.to_ascii_uppercase())).collect();
+    let word = plain(&source[span.clone()]);
     if !source[span.start].is_ascii_digit() {
         return Ok(Kind::Name(word));
     }

@@ -14,16 +14,19 @@ const LAST_LINE: u16 = 65529;
 /// Few enough for the original's 72-column input line.
 const BYTES_PER_DATA_LINE: usize = 14;
 
-/// Each line of `source` beside its address and bytes, and then the symbols.
+/// Each line of `source` beside its address and bytes, and then the symbols. The lines of an
+/// expansion that make bytes follow it, marked `+`.
 pub fn listing(assembly: &Assembly, source: &[u8]) -> String {
     let hex = |bytes: &[u8]| bytes.iter().map(|byte| format!("{byte:02X} ")).collect::<String>();
     let mut rows = Vec::new();
     for line in &assembly.lines {
         let value = line.value.map(|value| format!("{value:04X}")).unwrap_or_default();
         let mut chunks = line.bytes.chunks(BYTES_PER_ROW).map(hex);
-        let text = String::from_utf8_lossy(&source[line.span.clone()]);
+        let text = line.expansion.as_deref().unwrap_or(&source[line.span.clone()]);
+        let text = String::from_utf8_lossy(text);
+        let mark = if line.expansion.is_some() { '+' } else { ' ' };
         // Twenty-four columns come before the source, so that its tabs still line up.
-        rows.push(format!("{value:4} {:19}{text}", chunks.next().unwrap_or_default()));
+        rows.push(format!("{value:4} {:17}{mark} {text}", chunks.next().unwrap_or_default()));
         rows.extend(chunks.map(|chunk| format!("     {chunk}")));
     }
     rows.push(String::new());

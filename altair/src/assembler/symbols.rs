@@ -5,8 +5,11 @@ use crate::Diagnostic;
 use alloc::collections::BTreeMap;
 use alloc::format;
 use alloc::string::String;
+use core::cell::Cell;
 
-/// How many symbols an undefined one is compared with, which keeps a huge faulty source quick.
+/// How many undefined symbols are compared with how many others, which keeps a huge faulty source
+/// quick.
+const MOST_SEARCHES: usize = 200;
 const MOST_CANDIDATES: usize = 2000;
 
 #[derive(Default)]
@@ -14,31 +17,48 @@ pub(super) struct Symbols {
     current: BTreeMap<String, Symbol>,
     /// The pass before, which supplies the symbols that this one has yet to reach.
     previous: BTreeMap<String, Symbol>,
+    searches: Cell<usize>,
 }
 
 #[derive(Clone, PartialEq)]
-struct Symbol {
-    value: u16,
+pub(super) struct Symbol {
+    pub(super) value: u16,
     /// It was defined by SET, and so may be again.
-    is_variable: bool,
+    pub(super) is_variable: bool,
+    /// It is another name for the register that has this number.
+    pub(super) is_register: bool,
+}
+
+impl Symbol {
+    pub(super) fn constant(value: u16) -> Self {
+        Self { value, is_variable: false, is_register: false }
+    }
 }
 
 impl Symbols {
     pub(super) fn get(&self, name: &str) -> Option<u16> {
-        self.current.get(name).or_else(|| self.previous.get(name)).map(|symbol| symbol.value)
+        self.find(name).map(|symbol| symbol.value)
     }
 
-    pub(super) fn define(
-        &mut self,
-        label: &Token,
-        value: u16,
-        is_variable: bool,
-    ) -> Result<(), Diagnostic> {
+    /// The number of the register for which `name` stands.
+    pub(super) fn register(&self, name: &str) -> Option<u16> {
+        self.find(name).filter(|symbol| symbol.is_register).map(|symbol| symbol.value)
+    }
+
+    pub(super) fn is_defined_above(&self, name: &str) -> bool {
+        self.current.contains_key(name)
+    }
+
+    fn find(&self, name: &str) -> Option<&Symbol> {
+        self.current.get(name).or_else(|| self.previous.get(name))
+    }
+
+    pub(super) fn define(&mut self, label: &Token, symbol: Symbol) -> Result<(), Diagnostic> {
         let name = label.name().ok_or_else(|| label.fault("a label starts with a letter"))?;
-        if self.current.get(name).is_some_and(|old| !(old.is_variable && is_variable)) {
+        if self.current.get(name).is_some_and(|old| !(old.is_variable && symbol.is_variable)) {
             return Err(label.fault(format!("`{name}` is already defined")));
         }
-        self.current.insert(name.into(), Symbol { value, is_variable });
+        self.current.insert(name.into(), symbol);
         Ok(())
     }
 
@@ -48,7 +68,7 @@ impl Symbols {
     }
 
     pub(super) fn for_next_pass(self) -> Self {
-        Self { previous: self.current, current: BTreeMap::new() }
+        Self { previous: self.current, ..Self::default() }
     }
 
     pub(super) fn into_values(self) -> BTreeMap<String, u16> {
@@ -59,6 +79,9 @@ impl Symbols {
         let fault = token.fault(format!("`{name}` is not defined"));
         if super::parse_number(name.as_bytes()).is_some() {
             return fault.with_hint(format!("a number starts with a digit: write 0{name}"));
+        }
+        if self.searches.replace(self.searches.get() + 1) >= MOST_SEARCHES {
+            return fault;
         }
         suggest(fault, name, self.previous.keys().take(MOST_CANDIDATES).map(String::as_str))
     }

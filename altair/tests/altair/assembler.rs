@@ -19,7 +19,7 @@ TEXT\tDB\t'It''s',0
 \tEND\tSTART
 ";
 
-fn bytes(source: &str) -> Vec<u8> {
+pub fn bytes(source: &str) -> Vec<u8> {
     assemble(source.replace('|', "\r\n").as_bytes(), 0).unwrap().image.to_binary()
 }
 
@@ -77,6 +77,35 @@ fn the_habits_of_other_assemblers_are_taken() {
     assert_eq!(bytes("TITLE Tom's new loader| .8080| PAGE 60|TITLE DC 'AB'|DB TITLE"), b"A\xC2\0");
     assert_eq!(bytes("PUSH A|POP A"), bytes("PUSH PSW|POP PSW"));
     assert_eq!(bytes("ORG 0FFFFH|DB 1|DS 128||END"), [1]);
+}
+
+#[test]
+fn later_directives_may_still_be_labels() {
+    let source = "NAME DB 1|ERROR|LOCAL MVI A,2| MACRO RET|ENDM|DEFB: DW NAME,ERROR,MACRO,ENDM|\
+                  JMP MACRO|TITLE MACRO for an error|NUL EQU 7|DB NUL";
+    assert_eq!(bytes(source), [1, 0x3E, 2, 0xC9, 0, 0, 1, 0, 3, 0, 4, 0, 0xC3, 3, 0, 7]);
+    assert_eq!(bytes("NAME DEFB 1|IFDEF NAME|ERROR DEFW ERROR|ENDIF| NAME 'X'"), [1, 1, 0]);
+}
+
+#[test]
+fn data_by_other_names_and_filled_room() {
+    let source = "N DEFL 1|N ASET N+1| DEFB N| DEFM 'a'| DEFC 'a'| DEFW N| DEFS 1|X:: DS 2,'.'";
+    assert_eq!(bytes(source), b"\x02a\xE1\x02\0\0..");
+}
+
+#[test]
+fn a_symbol_may_stand_for_a_register() {
+    let named = "COUNT EQU C|TOP EQU D|OTHER SET TOP|DCR COUNT|PUSH OTHER|INX HL|LDAX BC";
+    assert_eq!(bytes(named), bytes("DCR C|PUSH D|INX H|LDAX B"));
+    for mistake in ["N EQU 3\n MOV A,N", " MOV A,3", " MVI A,B", "R EQU C\n PUSH R", " MOV A,HL"] {
+        assert!(assemble(mistake.as_bytes(), 0).is_err(), "{mistake}");
+    }
+}
+
+#[test]
+fn phased_code_is_stored_here_and_runs_there() {
+    let source = "ORG 10H|.PHASE 4000H|LOOP: JMP LOOP|DW $|.DEPHASE|AFTER: DB AFTER";
+    assert_eq!(bytes(source), [0xC3, 0, 0x40, 3, 0x40, 0x15]);
 }
 
 #[test]

@@ -5,4 +5,6 @@ mod bench;
 mod boards;
 mod cpu;
 mod formats;
+mod macros;
 mod monitor;
+mod syntaxes;
