@@ -4,6 +4,7 @@ use crate::Listing;
 use crate::editing::prompt;
 use crate::program::{Program, Rules};
 use crate::tokens::format::Format;
+use crate::tokens::references::Reference;
 use basicc_runtime::stack::LoopRules;
 
 /// The compile-time half of a dialect's description.
@@ -24,6 +25,8 @@ pub struct Dialect {
     pub tape: Option<&'static Format>,
     /// The text of a file that its SAVE tokenised, or what is wrong with it; `None` for other files.
     pub(crate) saved: SavedReader,
+    /// The lines that the text after a line's number names, for RENUM.
+    pub(crate) references: fn(&[u8]) -> Vec<Reference>,
     /// Its statements, functions and operators that are words, in capitals.
     pub keywords: fn() -> Vec<&'static str>,
     /// Its parser. However faulty the listing, the result is a program, which lists the faults.

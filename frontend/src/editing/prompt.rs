@@ -34,7 +34,7 @@ pub struct Style {
     pub any_error_abandons: bool,
     /// Whether the loops and subroutines in progress last from one command to the next.
     pub keeps_stack: bool,
-    /// The keys of EDIT.
+    /// The keys of EDIT: Extended BASIC's, unless the original had its own.
     pub subcommands: &'static [(u8, Subcommand)],
     /// AUTO's first line and step, unless they are given.
     pub auto: (u32, u32),
@@ -58,7 +58,22 @@ impl Style {
         new_keeps_variables: false,
         any_error_abandons: true,
         keeps_stack: true,
-        subcommands: &[],
+        subcommands: &[
+            (b' ', Subcommand::Advance),
+            (b'\x7F', Subcommand::Retreat),
+            (b'D', Subcommand::Delete),
+            (b'S', Subcommand::Search),
+            (b'K', Subcommand::Kill),
+            (b'C', Subcommand::Change),
+            (b'I', Subcommand::Insert),
+            (b'X', Subcommand::Extend),
+            (b'H', Subcommand::Hack),
+            (b'L', Subcommand::Show),
+            (b'A', Subcommand::Again),
+            (b'\r', Subcommand::Finish),
+            (b'E', Subcommand::Store),
+            (b'Q', Subcommand::Quit),
+        ],
         auto: (10, 10),
     };
 

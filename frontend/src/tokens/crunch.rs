@@ -2,7 +2,7 @@
 
 use super::Kind;
 use super::format::Format;
-use super::references::references;
+use super::references::numerals;
 use crate::Listing;
 use crate::Span;
 use crate::program::Value;
@@ -26,7 +26,9 @@ fn stored(body: &[u8], format: &Format) -> Vec<u8> {
     let is_storable = |&byte: &u8| byte >= b' ' || b"\x07\t".contains(&byte);
     let text: Vec<u8> = body.trim_ascii_start().iter().copied().filter(is_storable).collect();
     let tokens = format.lexicon.tokenise(&text, Span::new(0, text.len()));
-    let references = references(&text, &tokens);
+    let mut lines = numerals(&text, &tokens);
+    // RESTORE took no line, so a number after it is an ordinary constant.
+    lines.retain(|line| line.keyword != "RESTORE");
     let (mut bytes, mut copied) = (Vec::new(), 0);
     for (index, token) in tokens.iter().enumerate() {
         let place = token.span.range();
@@ -41,8 +43,8 @@ fn stored(body: &[u8], format: &Format) -> Vec<u8> {
             &Kind::Character(byte) => bytes.extend((format.token)(&[byte]).unwrap_or(vec![byte])),
             Kind::Quoted | Kind::Raw | Kind::TooLarge => bytes.extend(&text[place]),
             Kind::Constant(value) => {
-                bytes.extend(match references.iter().find(|reference| reference.0 == index) {
-                    Some((_, number)) => coded(LINE_NUMBER, &number.to_le_bytes()),
+                bytes.extend(match lines.iter().find(|line| line.index == index) {
+                    Some(line) => coded(LINE_NUMBER, &line.number.to_le_bytes()),
                     None => binary(value, &text[place]),
                 });
             }

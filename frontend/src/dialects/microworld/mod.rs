@@ -23,9 +23,13 @@ pub static DIALECT: Dialect = Dialect {
     prompt: PROMPT,
     tape: None,
     saved: |_| None,
+    references: |body| JUMPS.references(body),
     keywords: || [words(&statement::STATEMENTS), words(&FUNCTIONS), vec!["TO", "STEP"]].concat(),
     parse,
 };
+
+const JUMPS: scanner::Jumps =
+    scanner::Jumps { words: &["GOTO", "GOSUB", "THEN"], quotes: b"\"", are_computed: false };
 
 const PROMPT: Style = Style {
     ready: "",

@@ -4,9 +4,11 @@
 //! fault, and some text is never looked at.
 
 mod conditions;
+mod references;
 mod run_time_names;
 
 pub use conditions::{compared, either, integer_constant, relation, when};
+pub use references::Jumps;
 
 use crate::program::{
     self, Builder, Error, Expr, ExprKind, FunctionId, Label, Place, Relation, StatementKind, Stop,

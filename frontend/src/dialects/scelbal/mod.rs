@@ -22,12 +22,16 @@ pub static DIALECT: Dialect = Dialect {
     prompt: PROMPT,
     tape: None,
     saved: |_| None,
+    references: |body| JUMPS.references(body),
     keywords: || {
         let joining = vec!["THEN", "TO", "STEP"];
         [words(&statement::STATEMENTS), words(&expression::FUNCTIONS), joining].concat()
     },
     parse,
 };
+
+const JUMPS: scanner::Jumps =
+    scanner::Jumps { words: &["GOTO", "GOSUB", "THEN"], quotes: b"\"'", are_computed: false };
 
 const PROMPT: Style = Style {
     ready: "READY\n\n",

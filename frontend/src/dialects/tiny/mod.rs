@@ -27,8 +27,15 @@ pub static DIALECT: Dialect = Dialect {
     prompt: PROMPT,
     tape: None,
     saved: |_| None,
+    references: |body| JUMPS.references(body),
     keywords: || [words(&statement::STATEMENTS), words(&FUNCTIONS), vec!["TO", "STEP"]].concat(),
     parse,
+};
+
+const JUMPS: scanner::Jumps = scanner::Jumps {
+    words: &["GOTO", "GOSUB", "G.", "GO.", "GOT.", "GOS.", "GOSU."],
+    quotes: b"\"'",
+    are_computed: true,
 };
 
 const PROMPT: Style = Style {

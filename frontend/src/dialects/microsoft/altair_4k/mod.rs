@@ -25,6 +25,7 @@ pub static DIALECT: Dialect = Dialect {
     prompt: PROMPT,
     tape: None,
     saved: |_| None,
+    references: |body| LEXICON.references(body),
     keywords: || LEXICON.words(),
     parse: |listing| Parser::parse(&DIALECT, &GRAMMAR, listing),
 };

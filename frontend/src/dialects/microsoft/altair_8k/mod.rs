@@ -30,6 +30,7 @@ pub static DIALECT: Dialect = Dialect {
     prompt: Style::ALTAIR_4_0,
     tape: Some(&TAPE),
     saved: |_| None,
+    references: |body| LEXICON.references(body),
     keywords: || LEXICON.words(),
     parse: |listing| Parser::parse(&DIALECT, &GRAMMAR, listing),
 };

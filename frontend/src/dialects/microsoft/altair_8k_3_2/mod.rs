@@ -24,6 +24,7 @@ pub static DIALECT: Dialect = Dialect {
     prompt: Style::ALTAIR_3_2,
     tape: Some(&TAPE),
     saved: |_| None,
+    references: |body| LEXICON.references(body),
     keywords: || LEXICON.words(),
     parse: |listing| Parser::parse(&DIALECT, &GRAMMAR, listing),
 };

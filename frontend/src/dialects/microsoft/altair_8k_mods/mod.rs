@@ -31,6 +31,7 @@ pub static DIALECT: Dialect = Dialect {
     prompt: PROMPT,
     tape: None,
     saved: |_| None,
+    references: |body| LEXICON.references(body),
     keywords: || LEXICON.words(),
     parse: |listing| Parser::parse(&DIALECT, &GRAMMAR, listing),
 };
@@ -88,7 +89,10 @@ const STATEMENTS: &[(&str, StatementParser)] = &[
     ("SET", set),
     ("PLOT", plot),
     // The program goes on after it.
-    ("LIST", |parser| commands::list_range(parser, &[",", "/"])),
+    ("LIST", |parser| {
+        let separators = if parser.is_direct() { &[",", "/", "-"][..] } else { &[",", "/"] };
+        commands::list_range(parser, separators)
+    }),
     ("END", |parser| {
         parser.take("RUN");
         control::finish(parser, Stop::End)

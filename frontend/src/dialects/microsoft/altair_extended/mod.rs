@@ -17,11 +17,11 @@ use super::parser::grammar::{Calls, Hooks, Names, Table};
 use super::parser::input::Inputs;
 use super::parser::{self, Grammar, LAST_LINE, Parser, hardware};
 use crate::Dialect;
-use crate::editing::prompt::{Command, Style, Subcommand};
+use crate::editing::prompt::{Command, Style};
 use crate::program::{Expr, Type};
 use basicc_runtime::dialects::microsoft::altair_extended::{self, numbers, terminal};
 use basicc_runtime::stack::LoopRules;
-pub use keywords::LEXICON;
+use keywords::LEXICON;
 use std::ops::RangeInclusive;
 
 /// Disk Extended BASIC 4.1.
@@ -34,6 +34,7 @@ pub static DIALECT: Dialect = Dialect {
     prompt: PROMPT,
     tape: Some(&saved::TAPE),
     saved: saved::detokenise,
+    references: |body| LEXICON.references(body),
     keywords: || LEXICON.words(),
     parse: |listing| Parser::parse(&DIALECT, &GRAMMAR, listing),
 };
@@ -51,22 +52,6 @@ const PROMPT: Style = Style {
     keeps_indent: true,
     declarations: &["DEFINT", "DEFSNG", "DEFDBL", "DEFSTR"],
     any_error_abandons: false,
-    subcommands: &[
-        (b' ', Subcommand::Advance),
-        (b'\x7F', Subcommand::Retreat),
-        (b'D', Subcommand::Delete),
-        (b'S', Subcommand::Search),
-        (b'K', Subcommand::Kill),
-        (b'C', Subcommand::Change),
-        (b'I', Subcommand::Insert),
-        (b'X', Subcommand::Extend),
-        (b'H', Subcommand::Hack),
-        (b'L', Subcommand::Show),
-        (b'A', Subcommand::Again),
-        (b'\r', Subcommand::Finish),
-        (b'E', Subcommand::Store),
-        (b'Q', Subcommand::Quit),
-    ],
     ..Style::ALTAIR_4_0
 };
 

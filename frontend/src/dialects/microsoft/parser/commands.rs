@@ -66,11 +66,14 @@ pub fn null(parser: &mut Parser) -> Parsed<()> {
     Ok(())
 }
 
-/// LIST, from a line on. It ends the run.
+/// LIST, from a line on. It ends the run. Typed at the prompt it also takes a range, which the
+/// originals refused.
 pub fn list(parser: &mut Parser) -> Parsed<()> {
-    let first = parser.line_number()?;
+    let first = parser.line_number()?.number;
+    let has_last = parser.is_direct() && parser.take("-") && !parser.at_end();
+    let last = if has_last { parser.line_number()?.number } else { LAST_LINE };
     parser.expect_end()?;
-    list_lines(parser, first.number..=LAST_LINE);
+    list_lines(parser, first..=last);
     control::finish(parser, Stop::End)
 }
 
