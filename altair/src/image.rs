@@ -1,6 +1,6 @@
-//! Bytes bound for memory, and the three kinds of file that hold them.
+//! Bytes bound for memory, and the kinds of file that hold them.
 
-use crate::{Diagnostic, Memory, assembler, hex};
+use crate::{Diagnostic, Memory, assembler, checksummed, hex, octal};
 use alloc::vec::Vec;
 use alloc::{format, vec};
 
@@ -37,16 +37,24 @@ pub enum Format {
     Hex,
     /// 8080 assembly language.
     Assembly,
+    /// One of MITS's checksummed tapes.
+    Tape,
+    /// An octal listing.
+    Octal,
 }
 
 impl Format {
-    /// Tells the kind of a file from its extension, or failing that from its first line.
+    /// Tells the kind of a file from its extension, or failing that from its contents.
     pub fn of(name: &[u8], contents: &[u8]) -> Self {
         let extension = name.rsplit(|&byte| byte == b'.').next().unwrap_or_default();
         match &extension.to_ascii_lowercase()[..] {
             b"asm" | b"a80" | b"mac" | b"s" => Self::Assembly,
             b"hex" | b"ihx" => Self::Hex,
             _ if hex::is_hex(contents) => Self::Hex,
+            b"oct" => Self::Octal,
+            b"tap" if checksummed::has_leader(contents) => Self::Tape,
+            _ if checksummed::is_tape(contents) => Self::Tape,
+            _ if octal::is_listing(contents) => Self::Octal,
             _ => Self::Binary,
         }
     }
@@ -54,7 +62,7 @@ impl Format {
 
 impl Image {
     /// Reads a file. `address` is where a binary goes, where assembly starts until its first ORG,
-    /// or how far HEX is moved up; without one it is 0.
+    /// or how far the others are moved up; without one it is 0.
     ///
     /// # Errors
     /// Every fault in the file.
@@ -62,6 +70,8 @@ impl Image {
         match format {
             Format::Assembly => Ok(assembler::assemble(contents, address)?.image),
             Format::Hex => hex::read(contents, address),
+            Format::Tape => checksummed::read(contents, address),
+            Format::Octal => octal::read(contents, address),
             Format::Binary => {
                 let mut image = Self::default();
                 let size = contents.len();

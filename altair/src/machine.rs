@@ -1,6 +1,7 @@
 //! The processor, memory and boards, wired together.
 
 use crate::cpu::{Cpu, Event};
+use crate::idle::IdleWatch;
 use crate::{Boards, HLT, Host, Key, Memory, Poll};
 
 /// Instructions between looks at the host's clock.
@@ -18,6 +19,8 @@ pub enum Stop {
     InputEnded,
     /// It is waiting for the cassette, which has run out.
     TapeEnded,
+    /// It is waiting for a disk in this drive, which has none.
+    DriveEmpty(u8),
     /// The host stopped it.
     Cancelled,
     /// The operator left the monitor.
@@ -39,6 +42,7 @@ pub struct Machine {
     is_enabling: bool,
     /// The count of instructions at which the host's clock is next consulted.
     next_tick: u64,
+    idle_watch: IdleWatch,
 }
 
 impl Machine {
@@ -51,6 +55,7 @@ impl Machine {
             traps_below: 0,
             is_enabling: false,
             next_tick: 0,
+            idle_watch: IdleWatch::default(),
         }
     }
 
@@ -102,13 +107,26 @@ impl Machine {
         self.is_enabling = event == Some(Event::InterruptsEnabled);
         match event {
             Some(Event::Input(port)) => {
+                self.watch_for_idleness(port);
                 self.cpu.a = self.boards.input(port, self.cpu.cycles, host)?;
             }
-            Some(Event::Output(port)) => self.boards.output(port, self.cpu.a, host),
+            Some(Event::Output(port)) => {
+                self.idle_watch.forget();
+                self.boards.output(port, self.cpu.a, host);
+            }
             Some(Event::Halt) => return self.halt(host),
             Some(Event::InterruptsEnabled) | None => {}
         }
         self.take_interrupt(host).map(drop)
+    }
+
+    fn watch_for_idleness(&mut self, port: u8) {
+        // Under BASIC, what changes between two calls of a routine is not in this memory.
+        if !Boards::is_console_status(port) || self.traps_below > 0 {
+            self.idle_watch.forget();
+        } else if self.idle_watch.is_idle(&self.cpu, &self.memory) {
+            self.boards.note_idleness();
+        }
     }
 
     /// Waits for an interrupt, if one can come.

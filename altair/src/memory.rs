@@ -4,6 +4,7 @@ use alloc::boxed::Box;
 use alloc::vec;
 
 /// What the 8080 can address. Above the RAM, reads give 255 and writes are lost.
+#[derive(Clone, PartialEq, Eq)]
 pub struct Memory {
     bytes: Box<[u8; Self::SIZE]>,
     ram: usize,

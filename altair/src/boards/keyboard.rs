@@ -20,6 +20,8 @@ pub(super) struct Keyboard {
     /// A piped key has been announced, so it is no longer held back.
     is_announced: bool,
     has_ended: bool,
+    /// The program is known to be waiting, however far apart its polls are.
+    pub(super) is_idle: bool,
     /// The receiver's register keeps its key after it is read.
     last_key: u8,
 }
@@ -27,7 +29,7 @@ pub(super) struct Keyboard {
 impl Keyboard {
     /// Whether a key is ready, as seen by a status read at the time `cycles`.
     pub(super) fn poll(&mut self, cycles: u64, host: &mut dyn Host) -> Result<bool, Stop> {
-        if cycles.wrapping_sub(self.last_poll) > LONGEST_GAP {
+        if cycles.wrapping_sub(self.last_poll) > LONGEST_GAP && !self.is_idle {
             self.note_activity();
         }
         self.last_poll = cycles;
@@ -38,7 +40,8 @@ impl Keyboard {
     pub(super) fn listen(&mut self, host: &mut dyn Host) -> Result<bool, Stop> {
         self.fruitless_polls = self.fruitless_polls.wrapping_add(1);
         if self.has_ended {
-            return if self.fruitless_polls > PATIENCE { Err(Stop::InputEnded) } else { Ok(false) };
+            let is_stuck = self.is_idle || self.fruitless_polls > PATIENCE;
+            return if is_stuck { Err(Stop::InputEnded) } else { Ok(false) };
         }
         let is_waiting = self.is_announced || self.fruitless_polls.is_multiple_of(POLLS_PER_WAIT);
         let key = host.poll_key(if is_waiting { Poll::Wait } else { Poll::Glance });
@@ -59,6 +62,6 @@ impl Keyboard {
 
     /// The program has done something other than wait.
     pub(super) fn note_activity(&mut self) {
-        self.fruitless_polls = 0;
+        (self.fruitless_polls, self.is_idle) = (0, false);
     }
 }

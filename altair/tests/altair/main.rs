@@ -3,8 +3,11 @@
 mod assembler;
 mod bench;
 mod boards;
+mod booting;
 mod cpu;
+mod disks;
 mod formats;
 mod macros;
+mod media;
 mod monitor;
 mod syntaxes;

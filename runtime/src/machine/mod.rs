@@ -100,6 +100,7 @@ impl Fault {
             }
             Halt::InputEnded => Closed::EndOfInput.into(),
             Halt::TapeEnded => Self::Remark("the cassette has run out".into()),
+            Halt::DriveEmpty(drive) => Self::Remark(format!("there is no disk in drive {drive}")),
             Halt::Cancelled => Closed::Interrupted.into(),
             Halt::Quit => Stop::End.into(),
         }
