@@ -77,8 +77,8 @@ impl Parser<'_> {
     }
 
     /// Lets the text of VAL name the program's variables.
-    pub(super) fn define_value_supplier(&mut self, span: Span) {
-        self.define_supplier(Expr::call(&RESUME, [], span), |parser, wanted| {
+    pub(super) fn define_value_lookup(&mut self, span: Span) {
+        self.define_name_lookup(Expr::call(&RESUME, [], span), |parser, wanted| {
             parser.supply_variables(wanted, &SUPPLY, |name| {
                 u16::from_be_bytes([name[0], name.get(1).copied().unwrap_or(b' ')]).into()
             })
@@ -127,7 +127,7 @@ impl Parser<'_> {
             Step::Peek => return Expr::call(&PEEK, [pop()], span),
             Step::Value => {
                 let [begin, value] = [&BEGIN_VALUE, &VALUE].map(|step| Expr::call(step, [], span));
-                return Expr::sequence([begin, self.supplier(span), value], span);
+                return Expr::sequence([begin, self.name_lookup(span), value], span);
             }
             Step::Call(routine) => {
                 let arguments = stack.split_off(stack.len() - routine.parameters.len());

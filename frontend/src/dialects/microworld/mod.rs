@@ -78,7 +78,7 @@ fn parse(listing: &Listing) -> Program {
     let start = listing.lines.first().map_or(Span::default(), |line| line.span);
     parser.reserve_cells(start);
     parser.each_line(Parser::statements);
-    parser.define_value_supplier(start);
+    parser.define_value_lookup(start);
     parser.report_undeclared_arrays();
     parser.builder.program().image.resources.push((DATA.into(), parser.state.data));
     parser.builder.finish()

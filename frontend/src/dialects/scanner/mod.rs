@@ -31,7 +31,7 @@ pub struct Parser<'a, State> {
     pub next_line: Label,
     pub state: State,
     /// The function through which a formula read at run time gets the variables that it names.
-    supplier: Option<FunctionId>,
+    name_lookup: Option<FunctionId>,
     /// For each element that controls a loop, by its text, the variable that holds its subscript.
     element_counters: HashMap<String, VariableId>,
 }
@@ -76,7 +76,7 @@ impl<'a, State> Parser<'a, State> {
             start: 0,
             next_line,
             state,
-            supplier: None,
+            name_lookup: None,
             element_counters,
         }
     }

@@ -10,22 +10,22 @@ use basicc_runtime::Routine;
 
 impl<State> Parser<'_, State> {
     /// The expression that lets the runtime finish a formula which it has read.
-    pub fn supplier(&mut self, span: Span) -> Expr {
+    pub fn name_lookup(&mut self, span: Span) -> Expr {
         let declare = || self.builder.function("supply", Expr::sequence([], span));
-        let function = *self.supplier.get_or_insert_with(declare);
+        let function = *self.name_lookup.get_or_insert_with(declare);
         self.builder.invoke(function, span)
     }
 
-    /// Gives [`Self::supplier`] its body, once all the variables are known.
+    /// Gives [`Self::name_lookup`] its body, once all the variables are known.
     ///
     /// `resume` says what the formula wants next, or gives a negative number at the end. `supplies`
     /// is given that answer, and makes the steps that hand over what is wanted.
-    pub fn define_supplier(
+    pub fn define_name_lookup(
         &mut self,
         resume: Expr,
         supplies: impl FnOnce(&mut Self, &Expr) -> Vec<Expr>,
     ) {
-        let Some(function) = self.supplier else { return };
+        let Some(function) = self.name_lookup else { return };
         let (span, mut steps) = (resume.span, Vec::new());
         let wanted = self.keep(resume, &mut steps);
         let mut supplies = supplies(self, &wanted);

@@ -77,7 +77,7 @@ fn parse(listing: &Listing) -> Program {
         .push(StatementKind::Dim(array, vec![Expr::integer(LAST_SUBSCRIPT.into(), start)]), start);
     let mut parser = Parser::new(builder, listing, State { size, array, jump_table: None });
     parser.each_line(Parser::statements);
-    parser.define_reply_supplier(start);
+    parser.define_reply_lookup(start);
     if let Some((label, index)) = parser.state.jump_table {
         let end = listing.lines.last().map_or(start, |line| line.span);
         parser.builder.push(StatementKind::Finish(Stop::End), end);

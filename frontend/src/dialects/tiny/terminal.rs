@@ -64,7 +64,7 @@ impl Parser<'_> {
                     self.print_source(&PRINT_TEXT, span);
                 }
                 self.call(&ASK, [Expr::integer(self.state.size, span)], span);
-                let steps = [self.supplier(span), Expr::call(&IS_ACCEPTED, [], span)];
+                let steps = [self.name_lookup(span), Expr::call(&IS_ACCEPTED, [], span)];
                 self.builder
                     .push(StatementKind::GotoUnless(Expr::sequence(steps, span), retry), span);
                 self.builder.evaluate(Expr::assign(place, Expr::call(&VALUE, [], span), span));
@@ -78,8 +78,8 @@ impl Parser<'_> {
     }
 
     /// Lets replies name the program's variables and elements.
-    pub(super) fn define_reply_supplier(&mut self, span: Span) {
-        self.define_supplier(Expr::call(&RESUME, [], span), |parser, wanted| {
+    pub(super) fn define_reply_lookup(&mut self, span: Span) {
+        self.define_name_lookup(Expr::call(&RESUME, [], span), |parser, wanted| {
             let mut steps = parser.supply_variables(wanted, &SUPPLY, |name| name[0].into());
             let first = Expr::integer(FIRST_ELEMENT, span);
             let subscript = Expr::operate(Operator::Subtract, [wanted.clone(), first], span);
