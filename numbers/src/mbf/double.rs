@@ -1,9 +1,9 @@
-//! Double precision, as Extended BASIC 4.1 computes it: to 64 bits, of which 56 are kept.
+//! Double precision, as Extended BASIC and BASIC-80 compute it: to 64 bits, of which 56 are kept.
 
 use core::cmp::Ordering;
 
-use super::exact::{product_exponent, quotient_exponent};
-use super::{Error, Single};
+use super::exact::{BIAS, product_exponent, quotient_exponent};
+use super::{Error, Single, Version};
 
 /// A number with a 56-bit mantissa. All bits clear is zero.
 ///
@@ -79,9 +79,14 @@ impl Double {
         Self(self.0 & !SIGN)
     }
 
-    /// The sum.
+    /// The sum in Extended BASIC.
     #[inline]
     pub fn plus(self, other: Self) -> Result<Self, Error> {
+        self.plus_in(other, Version::Extended)
+    }
+
+    #[inline]
+    pub(super) fn plus_in(self, other: Self, version: Version) -> Result<Self, Error> {
         let (small, large) =
             if self.abs().0 < other.abs().0 { (self, other) } else { (other, self) };
         let gap = large.exponent() - small.exponent();
@@ -91,8 +96,9 @@ impl Double {
         let (small, large) = (small.parts(), large.parts());
         let aligned = small.mantissa >> gap;
         if small.negative != large.negative {
-            // The original subtracts the seven high bytes, but adds the byte below them.
-            let mantissa = (large.mantissa - (aligned & !0xFF)) | (aligned & 0xFF);
+            // The seven high bytes are subtracted. Extended BASIC adds the byte below them.
+            let below = if version == Version::Basic80 { 0 } else { aligned & 0xFF };
+            let mantissa = (large.mantissa - (aligned & !0xFF)) | below;
             return Parts { mantissa, ..large }.normalise();
         }
         let (sum, carry) = large.mantissa.overflowing_add(aligned);
@@ -131,6 +137,17 @@ impl Double {
         Parts { negative: left.negative != right.negative, exponent, mantissa }.round()
     }
 
+    #[inline]
+    pub(super) fn divided_in(self, other: Self, version: Version) -> Result<Self, Error> {
+        let tested = self.exponent() - other.exponent() + BIAS - 1;
+        match (self.divided_by(other), tested) {
+            // BASIC-80 catches one of the two exponents that wrap round.
+            (Ok(_), 0xFE) if version == Version::Basic80 => Err(Error::Overflow),
+            (Err(Error::Overflow), 0xFF) if version == Version::Basic80 => Ok(Self::ZERO),
+            (quotient, _) => quotient,
+        }
+    }
+
     /// Ten times the value, as reading and printing find it: `(4x + x) * 2`.
     pub(super) fn times_ten(self) -> Result<Self, Error> {
         let scaled = |value: Self, by: i32| {
@@ -139,17 +156,17 @@ impl Double {
         scaled(scaled(self, 2)?.plus(self)?, 1)
     }
 
-    /// INT of a number of at least 2^15 in size.
-    pub(super) fn floor_of_large(self) -> Result<Self, Error> {
+    /// INT, which Extended BASIC works out this way only from a size of 2^15 up.
+    pub(super) fn floor_in(self, version: Version) -> Result<Self, Error> {
         let parts = self.parts();
-        if parts.exponent >= ALL_WHOLE {
+        if parts.exponent >= ALL_WHOLE || self.is_zero() {
             return Ok(self);
         }
-        let (mantissa, shift) = (parts.mantissa >> 8, ALL_WHOLE - parts.exponent);
+        let (mantissa, shift) = (parts.mantissa >> 8, (ALL_WHOLE - parts.exponent).min(63));
         let whole = if parts.negative {
-            // A borrow out of the six low bytes is lost: INT(-65536#) is -66048.
-            const LOW: u64 = (1 << 48) - 1;
-            ((mantissa & !LOW | (mantissa - 1) & LOW) >> shift) + 1
+            // Extended BASIC loses a borrow out of the six low bytes: INT(-65536#) is -66048.
+            let low: u64 = if version == Version::Basic80 { !0 } else { (1 << 48) - 1 };
+            ((mantissa & !low | (mantissa - 1) & low) >> shift) + 1
         } else {
             mantissa >> shift
         };

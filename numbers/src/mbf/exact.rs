@@ -88,6 +88,13 @@ pub(super) fn quotient_exponent(
     }
 }
 
+/// Whether the quotient passes the early test of its range, and may yet be too large.
+#[inline]
+pub(super) fn quotient_wraps(left: Single, right: Single) -> bool {
+    let tested = Parts::of(left).exponent - Parts::of(right).exponent + BIAS - 1;
+    matches!(tested, 0xFE | 0xFF) && !right.is_zero()
+}
+
 fn in_range(exponent: i32) -> Result<Option<i32>, Error> {
     if exponent > 0xFF { Err(Error::Overflow) } else { Ok((exponent > 0).then_some(exponent)) }
 }

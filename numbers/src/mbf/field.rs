@@ -4,7 +4,7 @@
 //! text to the field. Its oddities come from that order of work, so this follows it.
 
 use super::format::digits;
-use super::{Double, Error, Number, Numeral, Single};
+use super::{Double, Error, Number, Numeral, Single, Version};
 
 /// A picture of a number, such as `$$#,###.##-`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -71,6 +71,11 @@ impl Field {
 
     /// The number in this field. One that does not fit is given in full, after a `%`.
     pub fn format(&self, value: Number) -> Result<Numeral<CAPACITY>, Error> {
+        self.format_in(value, Version::Extended)
+    }
+
+    /// Like [`Self::format`], with the digits and oddities of `version`.
+    pub fn format_in(&self, value: Number, version: Version) -> Result<Numeral<CAPACITY>, Error> {
         if self.before + self.decimals.map_or(0, |decimals| decimals + 1) > MOST_COLUMNS {
             return Err(Error::IllegalArgument);
         }
@@ -78,16 +83,20 @@ impl Field {
         let limit = if let Number::Single(_) = size { SINGLE_LIMIT } else { DOUBLE_LIMIT };
         if !self.scientific && size.compare(limit).is_ge() {
             let mut text = Numeral::starting_with(b'%');
-            text.push(size.format().as_bytes());
+            text.push(size.format_in(version).as_bytes());
             return Ok(text);
         }
-        let draft = if self.scientific { self.with_exponent(size)? } else { self.fixed(size)? };
+        let draft = if self.scientific {
+            self.with_exponent(size, version)?
+        } else {
+            self.fixed(size, version)?
+        };
         let positive = if self.plus { b'+' } else { b' ' };
-        Ok(self.finish(draft, if value.is_negative() { b'-' } else { positive }))
+        Ok(self.finish(draft, if value.is_negative() { b'-' } else { positive }, version))
     }
 
-    fn fixed(&self, size: Number) -> Result<Draft, Error> {
-        let (scaled, tens) = size.scale();
+    fn fixed(&self, size: Number, version: Version) -> Result<Draft, Error> {
+        let (scaled, tens) = size.scale(version);
         let decimals = self.decimals.unwrap_or(0) as i32;
         let dropped = (-tens - decimals).max(0);
         let (tens, count) = (tens + dropped, digit_count(size));
@@ -96,28 +105,33 @@ impl Field {
         draft.zeros(self.before as i32 - whole_digits);
         (draft.until_point, draft.commas) = (whole_digits, self.commas);
         draft.zeros(-(count + tens));
-        draft.digits(scaled, dropped)?;
+        draft.digits(scaled, dropped, version)?;
         draft.zeros(tens + decimals);
         draft.mark();
         draft.text.length -= usize::from(self.decimals.is_none());
         Ok(draft)
     }
 
-    fn with_exponent(&self, size: Number) -> Result<Draft, Error> {
-        let (scaled, tens) = size.scale();
+    fn with_exponent(&self, size: Number, version: Version) -> Result<Draft, Error> {
+        let (scaled, tens) = size.scale(version);
         let count = digit_count(size);
         let whole_digits = self.before as i32 - i32::from(!self.trailing_sign);
         let spare = whole_digits + self.decimals.unwrap_or(0) as i32 - count;
         let dropped = (-spare).max(0);
         let mut draft = Draft::new(dropped + whole_digits);
-        draft.digits(scaled, dropped)?;
+        draft.digits(scaled, dropped, version)?;
         draft.mark();
         draft.zeros(spare);
+        if version == Version::Basic80 {
+            draft.mark();
+        }
         draft.text.length -= usize::from(self.decimals.is_none());
-        // A stray carry flag makes the original take some doubles for zero, and leave this step out.
+        // A stray carry flag makes Extended BASIC take some doubles for zero, and leave this step out.
         let (letter, seems_zero) = match size {
             Number::Single(value) => (b'E', value.is_zero()),
-            Number::Double(value) => (b'D', value.is_zero() || value.stride().1 == 1),
+            Number::Double(value) => {
+                (b'D', value.is_zero() || version == Version::Extended && value.stride().1 == 1)
+            }
         };
         draft
             .text
@@ -126,13 +140,14 @@ impl Field {
     }
 
     /// Blanks out the leading zeros, adds the signs, and trims the text to the field.
-    fn finish(&self, draft: Draft, sign: u8) -> Numeral<CAPACITY> {
+    fn finish(&self, draft: Draft, sign: u8, version: Version) -> Numeral<CAPACITY> {
         let body = draft.text.as_bytes();
         let mut start = body.iter().take_while(|byte| matches!(byte, b'0' | b',')).count();
         let lone_zero = !body.get(start).is_some_and(u8::is_ascii_digit);
         start -= usize::from(lone_zero);
         let fill = if self.asterisks { b'*' } else { b' ' };
-        let sign = if sign == b' ' { fill } else { sign };
+        let stays_blank = self.trailing_sign && version == Version::Basic80;
+        let sign = if sign == b' ' && !stays_blank { fill } else { sign };
         let leading_sign = !self.trailing_sign && sign != fill;
         let signs = usize::from(leading_sign) + usize::from(self.dollar);
         let mut needed =
@@ -170,8 +185,8 @@ impl Draft {
     }
 
     /// Writes all of a scaled number's digits, after moving the last `dropped` of them out.
-    fn digits(&mut self, scaled: Number, dropped: i32) -> Result<(), Error> {
-        let whole = (0..dropped).try_fold(scaled, |value, _| value.tenth())?.nearest_whole();
+    fn digits(&mut self, scaled: Number, dropped: i32, version: Version) -> Result<(), Error> {
+        let whole = (0..dropped).try_fold(scaled, |value, _| value.tenth(version))?.nearest_whole();
         let all = digits::<16>(whole);
         all[16 - digit_count(scaled) as usize..].iter().for_each(|&digit| self.digit(digit));
         Ok(())

@@ -38,12 +38,11 @@ impl Single {
     /// A blank or a minus sign, then up to six digits, with an exponent if they need one.
     #[inline]
     pub fn format(self, version: Version) -> Numeral {
-        let least_point = if matches!(version, Version::Altair4k | Version::Mods) { 0 } else { -1 };
         let (scaled, tens) = self.abs().scale();
         let (negative, whole) = (self.is_negative(), scaled.nearest_whole());
         match tens {
             -6..=0 if whole != 0 => lay_out_plainly(negative, whole, (tens + 6) as usize),
-            _ => lay_out::<6>(negative, whole, tens, least_point, b'E'),
+            _ => lay_out::<6>(negative, whole, tens, version, b'E'),
         }
     }
 
@@ -70,22 +69,27 @@ impl Single {
 impl Double {
     /// A blank or a minus sign, then up to sixteen digits, with an exponent if they need one.
     pub fn format(self) -> Numeral {
-        let (scaled, tens) = self.abs().scale();
-        lay_out::<16>(self.is_negative(), scaled.nearest_whole(), tens, -1, b'D')
+        self.format_in(Version::Extended)
+    }
+
+    fn format_in(self, version: Version) -> Numeral {
+        let (scaled, tens) = self.abs().scale(version);
+        lay_out::<16>(self.is_negative(), scaled.nearest_whole(), tens, version, b'D')
     }
 
     /// A positive number with sixteen digits before the point, and the power of ten that restores it.
-    fn scale(self) -> (Self, i32) {
+    fn scale(self, version: Version) -> (Self, i32) {
         const TOO_LARGE: Double = Double::from_bits(0xB60E_1BC9_BF03_FFFE);
-        const LARGE_ENOUGH: Double = Double::from_bits(0xB263_5FA9_319F_FFFD);
+        let slack = if version == Version::Basic80 { 31 } else { 3 };
+        let large_enough = Double::from_bits(0xB263_5FA9_31A0_0000 - slack);
         let (mut value, strides) = self.stride();
         let mut tens = -10 * strides;
         // Every step is towards 10^15, so none can overflow.
         while value >= TOO_LARGE {
-            value = value.divided_by(Self::from_single(Single::TEN)).unwrap_or_default();
+            value = Number::Double(value).tenth(version).map_or(Self::ZERO, Number::to_double);
             tens += 1;
         }
-        while tens <= 0 && value < LARGE_ENOUGH && !value.is_zero() {
+        while tens <= 0 && value < large_enough && !value.is_zero() {
             (value, tens) = (value.times_ten().unwrap_or_default(), tens - 1);
         }
         (value, tens)
@@ -109,21 +113,26 @@ impl Double {
 impl Number {
     /// The number as Extended BASIC prints one of its precision.
     pub fn format(self) -> Numeral {
+        self.format_in(Version::Extended)
+    }
+
+    /// The number as `version` prints one of its precision.
+    pub fn format_in(self, version: Version) -> Numeral {
         match self {
-            Self::Single(value) => value.format(Version::Extended),
-            Self::Double(value) => value.format(),
+            Self::Single(value) => value.format(version),
+            Self::Double(value) => value.format_in(version),
         }
     }
 
     /// A positive number with all its digits before the point, and the power of ten that restores it.
-    pub(super) fn scale(self) -> (Self, i32) {
+    pub(super) fn scale(self, version: Version) -> (Self, i32) {
         match self {
             Self::Single(value) => {
                 let (scaled, tens) = value.scale();
                 (Self::Single(scaled), tens)
             }
             Self::Double(value) => {
-                let (scaled, tens) = value.scale();
+                let (scaled, tens) = value.scale(version);
                 (Self::Double(scaled), tens)
             }
         }
@@ -147,12 +156,12 @@ pub(super) fn digits<const COUNT: usize>(mut whole: u64) -> [u8; COUNT] {
     digits
 }
 
-/// Writes `whole * 10^tens`, with no exponent if `least_point` to `COUNT` digits precede the point.
+/// Writes `whole * 10^tens`, with an exponent if it is too large or too small to do without.
 fn lay_out<const COUNT: usize>(
     negative: bool,
     whole: u64,
     tens: i32,
-    least_point: i32,
+    version: Version,
     letter: u8,
 ) -> Numeral {
     let mut numeral = Numeral::starting_with(if negative { b'-' } else { b' ' });
@@ -161,11 +170,19 @@ fn lay_out<const COUNT: usize>(
         return numeral;
     }
     let (digits, point) = (digits::<COUNT>(whole), tens + COUNT as i32);
+    let significant = digits.iter().rposition(|&digit| digit != b'0').map_or(0, |last| last + 1);
+    let least_point = match version {
+        Version::Altair4k | Version::Mods => 0,
+        // BASIC-80 writes zeros out if that takes at most 7 digits, or for a double 16.
+        Version::Basic80 => (significant as i32 - (COUNT as i32).max(7)).clamp(-14, -1),
+        _ => -1,
+    };
     let plain = (least_point..=COUNT as i32).contains(&point);
     let (before, after) = digits.split_at(if plain { point.max(0) as usize } else { 1 });
     numeral.push(before);
     if let Some(last) = after.iter().rposition(|&digit| digit != b'0') {
-        numeral.push(if plain && point < 0 { b".0" } else { b"." });
+        numeral.push(b".");
+        (point..0).filter(|_| plain).for_each(|_| numeral.push(b"0"));
         numeral.push(&after[..=last]);
     }
     if !plain {
@@ -202,7 +219,7 @@ mod tests {
     #[test]
     fn the_plain_layout_is_the_general_one() {
         for (whole, point) in (100_000..1_000_000).zip((0..=6).cycle()) {
-            let general = lay_out::<6>(point == 3, whole, point as i32 - 6, 0, b'E');
+            let general = lay_out::<6>(point == 3, whole, point as i32 - 6, Version::Mods, b'E');
             assert_eq!(lay_out_plainly(point == 3, whole, point).as_bytes(), general.as_bytes());
         }
     }

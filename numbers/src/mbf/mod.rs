@@ -3,6 +3,7 @@
 //! [`exact`] is the specification of single-precision arithmetic. Everything faster is held to it by
 //! tests, and the functions, reading and printing are the originals' sequences of those operations.
 
+pub mod basic_80;
 mod double;
 pub mod exact;
 mod field;
@@ -10,6 +11,7 @@ mod format;
 mod functions;
 mod hardware;
 mod number;
+mod operation;
 mod quick;
 mod random;
 mod read;
@@ -20,6 +22,7 @@ pub use double::Double;
 pub use field::Field;
 pub use format::Numeral;
 pub use number::Number;
+pub use operation::{Excess, Operation, Outcome};
 pub use random::Random;
 pub use single::Single;
 
@@ -47,11 +50,18 @@ pub enum Version {
     Mods,
     /// Disk Extended BASIC 4.1.
     Extended,
+    /// BASIC-80 5.21. The functions that it changed are in [`basic_80`].
+    Basic80,
 }
 
 impl Version {
+    /// Whether overflow and division by zero only print a message, and give the largest number.
+    pub const fn saturates(self) -> bool {
+        matches!(self, Self::Basic80)
+    }
+
     /// Release 4 changed RND and made a negative power of zero an error.
     const fn is_release_4(self) -> bool {
-        matches!(self, Self::Altair8k40 | Self::Extended)
+        matches!(self, Self::Altair8k40 | Self::Extended | Self::Basic80)
     }
 }

@@ -2,7 +2,7 @@
 
 use core::cmp::Ordering;
 
-use super::{Double, Error, Single, exact};
+use super::{Double, Error, Single, Version, basic_80, exact};
 
 /// A number of either precision. An integer behaves as the single of the same value.
 ///
@@ -121,7 +121,7 @@ impl Number {
             Self::Double(value) if value == LEAST_INTEGER || value.abs() < LEAST_INTEGER.abs() => {
                 Ok(Self::Single(Single::from_i16(self.to_i16()?)))
             }
-            Self::Double(value) => value.floor_of_large().map(Self::Double),
+            Self::Double(value) => value.floor_in(Version::Extended).map(Self::Double),
         }
     }
 
@@ -138,8 +138,13 @@ impl Number {
         }
     }
 
-    pub(super) fn tenth(self) -> Result<Self, Error> {
-        self.divided_by(Self::Single(Single::TEN))
+    pub(super) fn tenth(self, version: Version) -> Result<Self, Error> {
+        match self {
+            Self::Double(value) if version == Version::Basic80 => {
+                basic_80::tenth(value).map(Self::Double)
+            }
+            _ => self.divided_by(Self::Single(Single::TEN)),
+        }
     }
 
     #[inline]

@@ -46,6 +46,13 @@ impl Random {
         Self { last: Single::from_packed(0x8000_0000 | mantissa), ..Self::new(version) }
     }
 
+    /// BASIC-80's RANDOMIZE: puts `seed` in the middle of the last number, and draws the next.
+    pub fn randomize(&mut self, seed: i16) {
+        let kept = self.last.to_packed() & 0xFF00_00FF;
+        self.last = Single::from_packed(kept | u32::from(seed as u16) << 8);
+        self.rnd(Single::ONE);
+    }
+
     /// RND: a positive argument advances, zero repeats, and a negative one starts a sequence.
     #[inline]
     pub fn rnd(&mut self, argument: Single) -> Single {

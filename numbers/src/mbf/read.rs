@@ -3,13 +3,13 @@
 //! Blanks are skipped wherever they are, those after the number included, but a sign counts only as
 //! the very first byte: `VAL(" -1")` is 0. Text that starts with no number reads as zero.
 
-use super::{Double, Error, Number, Single, Version};
+use super::{Double, Error, Number, Outcome, Single, Version, basic_80};
 
 impl Single {
     /// Reads the number that `text` starts with, and says how many bytes it takes up.
     pub fn read(text: &[u8], version: Version) -> (Result<Self, Error>, usize) {
         let (number, length) = Reader::new(text, version, Number::Single(Self::ZERO)).read();
-        (number.and_then(Number::to_single), length)
+        (number.map_err(|excess| excess.error).and_then(Number::to_single), length)
     }
 }
 
@@ -19,12 +19,21 @@ impl Number {
     /// It is a double if it has more than seven digits, a `D` exponent or a `#`, unless an `E`
     /// exponent or a `!` follows. `&H` and `&O` start integers.
     pub fn read(text: &[u8]) -> (Result<Self, Error>, usize) {
-        Reader::new(text, Version::Extended, Self::Single(Single::ZERO)).read()
+        let (number, length) = Self::read_in(text, Version::Extended, false);
+        (number.map_err(|excess| excess.error), length)
     }
 
     /// Like [`Self::read`], but even a few digits make a double, as they do for VAL.
     pub fn read_as_double(text: &[u8]) -> (Result<Self, Error>, usize) {
-        Reader::new(text, Version::Extended, Self::Double(Double::ZERO)).read()
+        let (number, length) = Self::read_in(text, Version::Extended, true);
+        (number.map_err(|excess| excess.error), length)
+    }
+
+    /// [`Self::read`] or [`Self::read_as_double`] in any version. BASIC-80 takes small letters too,
+    /// rounds a number that `%` follows, and does not narrow one that has an `E` exponent.
+    pub fn read_in(text: &[u8], version: Version, as_double: bool) -> (Outcome<Self>, usize) {
+        let zero = if as_double { Self::Double(Double::ZERO) } else { Self::Single(Single::ZERO) };
+        Reader::new(text, version, zero).read()
     }
 }
 
@@ -35,28 +44,43 @@ struct Reader<'a> {
     text: &'a [u8],
     at: usize,
     version: Version,
-    value: Result<Number, Error>,
+    value: Number,
+    /// Whether the value has overflowed, after which it only keeps its precision.
+    is_too_large: bool,
 }
 
 impl<'a> Reader<'a> {
     fn new(text: &'a [u8], version: Version, zero: Number) -> Self {
-        Self { text, at: 0, version, value: Ok(zero) }
+        Self { text, at: 0, version, value: zero, is_too_large: false }
     }
 
-    fn read(mut self) -> (Result<Number, Error>, usize) {
+    fn read(mut self) -> (Outcome<Number>, usize) {
         if self.is_extended() && self.take(b'&') {
             let value = self.radix_digits().map(|bits| Single::from_i16(bits as i16));
-            return (value.map(Number::Single), self.at);
+            return (value.map(Number::Single).map_err(Into::into), self.at);
         }
         let negative = self.text.first() != Some(&b' ') && self.sign();
         let places = self.digits();
+        let is_rounded = self.version == Version::Basic80 && self.peek() == Some(b'%');
         let tens = self.ending(places.is_some()).wrapping_sub(places.unwrap_or(0)) as i8;
         for _ in 0..tens.unsigned_abs() {
-            self.value =
-                self.value.and_then(if tens < 0 { Number::tenth } else { Number::times_ten });
+            self.set(if tens < 0 {
+                self.value.tenth(self.version)
+            } else {
+                self.value.times_ten()
+            });
         }
         self.peek();
-        (self.value.map(|value| if negative { value.negate() } else { value }), self.at)
+        let value = if negative { self.value.negate() } else { self.value };
+        let outcome = match (self.is_too_large, is_rounded) {
+            (true, false) => Err(value.limit(Error::Overflow, negative)),
+            (true, true) => Err(Error::Overflow.into()),
+            (false, true) => basic_80::integer(value)
+                .map(|whole| Number::Single(Single::from_i16(whole)))
+                .map_err(Into::into),
+            (false, false) => Ok(value),
+        };
+        (outcome, self.at)
     }
 
     /// Takes the digits as a whole number, and returns how many follow the point if there is one.
@@ -65,12 +89,12 @@ impl<'a> Reader<'a> {
         loop {
             if let Some(digit) = self.digit() {
                 if self.is_extended()
-                    && matches!(self.value, Ok(Number::Single(value)) if value >= SINGLE_LIMIT)
+                    && matches!(self.value, Number::Single(value) if value >= SINGLE_LIMIT)
                 {
                     self.widen();
                 }
                 let digit = Number::Single(Single::from_i16(digit.into()));
-                self.value = self.value.and_then(|value| value.times_ten()?.plus(digit));
+                self.set(self.value.times_ten().and_then(|value| value.plus(digit)));
                 places = places.map(|places| places.wrapping_add(1));
             } else if places.is_none() && self.take(b'.') {
                 places = Some(0);
@@ -86,16 +110,17 @@ impl<'a> Reader<'a> {
             let found = self.take(b'E') || (self.version == Version::Mods && self.take(b'e'));
             return if found { self.exponent() } else { 0 };
         }
-        let is_integer =
-            matches!(self.value, Ok(value @ Number::Single(_)) if value.to_i16().is_ok());
+        let is_later = self.version == Version::Basic80;
+        let is_integer = matches!(self.value, value @ Number::Single(_) if value.to_i16().is_ok());
         let (letter, start) = (self.peek(), self.at);
         self.at += 1;
         match letter {
-            Some(b'%') if is_integer && !has_point => {}
+            Some(b'%') if is_integer && !has_point || is_later => {}
             Some(b'!') => self.narrow(),
             Some(b'#') => self.widen(),
-            // EL is the start of ELSE.
-            Some(b'E') if self.peek() != Some(b'L') => self.narrow(),
+            // EL is the start of ELSE, and EQ of EQV.
+            Some(b'E') if is_later && !matches!(self.peek(), Some(b'L' | b'Q')) => {}
+            Some(b'E') if !is_later && self.peek() != Some(b'L') => self.narrow(),
             Some(b'D') => self.widen(),
             _ => self.at = start,
         }
@@ -106,7 +131,7 @@ impl<'a> Reader<'a> {
         let (downward, mut tens) = (self.sign(), 0u8);
         while let Some(digit) = self.digit() {
             tens = if self.is_extended() && tens >= 10 {
-                50
+                if self.version == Version::Basic80 { 127 } else { 50 }
             } else {
                 // This way of multiplying by ten goes astray once a byte is too small.
                 tens.rotate_left(2).wrapping_add(tens).rotate_left(1).wrapping_add(digit)
@@ -119,8 +144,8 @@ impl<'a> Reader<'a> {
     fn radix_digits(&mut self) -> Result<u16, Error> {
         if self.take(b'H') {
             let digits = &self.text[self.at..];
-            let count =
-                digits.iter().take_while(|c| matches!(c, b'0'..=b'9' | b'A'..=b'F')).count();
+            let is_digit = |&&byte: &&u8| matches!(self.raised(byte), b'0'..=b'9' | b'A'..=b'F');
+            let count = digits.iter().take_while(is_digit).count();
             self.at += count;
             self.peek();
             let values = digits[..count].iter().filter_map(|&digit| char::from(digit).to_digit(16));
@@ -137,15 +162,26 @@ impl<'a> Reader<'a> {
     }
 
     fn widen(&mut self) {
-        self.value = self.value.map(|value| Number::Double(value.to_double()));
+        self.value = Number::Double(self.value.to_double());
     }
 
     fn narrow(&mut self) {
-        self.value = self.value.and_then(Number::to_single).map(Number::Single);
+        let narrowed = self.value.to_single();
+        self.value = Number::Single(Single::ZERO);
+        self.set(narrowed.map(Number::Single));
+    }
+
+    fn set(&mut self, step: Result<Number, Error>) {
+        self.is_too_large |= step.is_err();
+        self.value = step.unwrap_or(self.value);
+    }
+
+    fn raised(&self, byte: u8) -> u8 {
+        if self.version == Version::Basic80 { byte.to_ascii_uppercase() } else { byte }
     }
 
     fn is_extended(&self) -> bool {
-        self.version == Version::Extended
+        matches!(self.version, Version::Extended | Version::Basic80)
     }
 
     fn peek(&mut self) -> Option<u8> {
@@ -153,7 +189,7 @@ impl<'a> Reader<'a> {
             match *self.text.get(self.at)? {
                 b' ' => self.at += 1,
                 b'\t' | b'\n' if self.is_extended() => self.at += 1,
-                byte => return Some(byte),
+                byte => return Some(self.raised(byte)),
             }
         }
     }

@@ -115,6 +115,16 @@ impl Single {
         Self(hardware::floor(self.0))
     }
 
+    /// The whole number to which BASIC-80 rounds: halves go away from zero, and so does the number
+    /// just short of a half, to which adding a half gives 1.
+    #[inline]
+    pub fn nearest(self) -> Self {
+        let size = hardware::floor(
+            self.0.abs() + if self.0 < 0.0 { 0.5 } else { 0.5 + 1.0 / f64::from(1 << 25) },
+        );
+        if self.0.abs() >= f64::from(1 << 23) { self } else { Self(size.copysign(self.0)) }
+    }
+
     /// The sum, in every version but 4K BASIC: see [`Self::plus_in`].
     #[inline]
     pub fn plus(self, other: Self) -> Result<Self, Error> {

@@ -5,7 +5,7 @@ use basicc_numbers::mbf::{Double, Field, Number, Single};
 use crate::{check, text};
 
 /// Eight digits are a single, and sixteen a double.
-fn number(hex: &str) -> Number {
+pub fn number(hex: &str) -> Number {
     let bits = u64::from_str_radix(hex, 16).unwrap();
     match hex.len() {
         8 => Number::Single(Single::from_packed(bits as u32)),

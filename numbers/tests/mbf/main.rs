@@ -3,6 +3,7 @@
 //! A row of a table is an operation, two operands and the result. A number is its bytes in hex,
 //! from the exponent down, and an error is its two-letter code.
 
+mod basic_80;
 mod double;
 mod single;
 
