@@ -34,7 +34,8 @@ impl Arrays {
         if count.saturating_mul(array.weight()) > limits::ARRAY_ELEMENTS - used {
             return Err(Error::OUT_OF_MEMORY);
         }
-        array.elements = vec![Value::zero(array.ty); count];
+        array.elements.try_reserve_exact(count).map_err(|_| Error::OUT_OF_MEMORY)?;
+        array.elements.resize(count, Value::zero(array.ty));
         array.extents = extents;
         Ok(())
     }

@@ -13,7 +13,7 @@ const EXPRESSION_DEPTH: usize = 100_000;
 
 impl Interpreter<'_> {
     pub(crate) fn evaluate(&mut self, expr: &Expr) -> Result<Value, Stop> {
-        if self.context.expression_depth == EXPRESSION_DEPTH {
+        if self.context.expression_depth == EXPRESSION_DEPTH || self.stack_limit.is_reached() {
             return Err(Error::OUT_OF_MEMORY.into());
         }
         self.context.expression_depth += 1;

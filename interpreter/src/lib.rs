@@ -16,11 +16,13 @@ pub use session::{Entry, Session};
 use arrays::Arrays;
 use basicc_program::{Program, Rules, Stop, Value};
 use basicc_runtime::Runtime;
+use basicc_runtime::os::StackLimit;
 use basicc_runtime::stack::LoopStack;
 
 /// Runs a program from its first statement until it stops.
 ///
-/// Evaluation recurses, so the calling thread needs a stack of [`STACK_SIZE`] bytes.
+/// Evaluation recurses, so the calling thread should have a stack of [`STACK_SIZE`] bytes. With
+/// less, deep nesting runs out of memory sooner.
 pub fn run(program: &Program<impl Copy + Into<Rules>>, runtime: &mut Runtime) -> Stop {
     let program = &program.clone().with_rules();
     let mut state = State::new(program);
@@ -65,11 +67,13 @@ struct Interpreter<'a> {
     runtime: &'a mut Runtime,
     state: &'a mut State,
     context: Context,
+    stack_limit: StackLimit,
 }
 
 impl<'a> Interpreter<'a> {
     fn new(program: &'a Program, runtime: &'a mut Runtime, state: &'a mut State) -> Self {
-        Self { program, runtime, state, context: Context::default() }
+        let stack_limit = StackLimit::allowing(STACK_SIZE);
+        Self { program, runtime, state, context: Context::default(), stack_limit }
     }
 }
 

@@ -1,7 +1,7 @@
 //! Where commands come from: a line editor with history at a terminal, and otherwise the console.
 
 use basicc_runtime::console::{self, Closed, Console, CtrlC};
-use basicc_runtime::os::Descriptor;
+use basicc_runtime::os::{Descriptor, terminal};
 use rustyline::DefaultEditor;
 use rustyline::error::ReadlineError;
 use std::collections::VecDeque;
@@ -40,7 +40,8 @@ impl Keyboard {
         };
         console.restore()?;
         while self.pasted.is_empty() {
-            match editor.readline_with_initial(prompt, (&String::from_utf8_lossy(draft), "")) {
+            let draft = String::from_utf8_lossy(draft);
+            match terminal::lend(|| editor.readline_with_initial(prompt, (&draft, ""))) {
                 Ok(text) => {
                     self.pasted.extend(text.trim_end().split(['\n', '\r']).map(String::from))
                 }

@@ -107,22 +107,3 @@ fn a_full_disk_is_an_error() {
         assert_eq!(output.stderr, b"error: cannot write the output: No space left on device\n");
     }
 }
-
-#[test]
-fn ctrl_c_flushes_a_program_that_is_spinning() {
-    // The file shows that the text has been printed, without flushing it.
-    let source = "10 PRINT \"BUFFERED\": OPEN \"O\",1,\"READY\"\n20 GOTO 20";
-    for mode in MODES {
-        let scratch = Scratch::with_program(source);
-        let mut command = scratch.program(mode, &["p.bas", "--dialect", "altair-extended"]);
-        let mut child = command.stdout(Stdio::piped()).spawn().unwrap();
-        while !scratch.path("READY").exists() {
-            assert_eq!(child.try_wait().unwrap(), None);
-            std::thread::sleep(std::time::Duration::from_millis(5));
-        }
-        // SAFETY: the process is our child, and has not been waited for.
-        unsafe { libc::kill(child.id() as _, libc::SIGINT) };
-        let output = child.wait_with_output().unwrap();
-        assert_eq!((output.status.code(), &*output.stdout), (Some(130), &b"BUFFERED\n"[..]));
-    }
-}

@@ -3,8 +3,8 @@
 use std::fs::File;
 use std::io::{Read, Write};
 use std::os::fd::{AsRawFd, FromRawFd, OwnedFd};
-use std::os::unix::process::CommandExt;
-use std::process::{Child, Command};
+use std::os::unix::process::{CommandExt, ExitStatusExt};
+use std::process::{Child, Command, ExitStatus};
 use std::ptr::null_mut;
 use std::time::{Duration, Instant};
 
@@ -64,9 +64,21 @@ impl Terminal {
         String::from_utf8_lossy(&shown).into_owned()
     }
 
-    /// Waits for the command to end, and returns its exit status; `None` if a signal killed it.
+    /// Waits for the command to end, and returns its exit status as a shell shows it.
     pub fn wait(&mut self) -> Option<i32> {
-        self.wait_for("the command's end", |terminal| terminal.child.try_wait().unwrap()).code()
+        let ending = self.ending();
+        ending.code().or(ending.signal().map(|signal| 128 + signal))
+    }
+
+    /// Waits for the command to end, and returns how it did.
+    pub fn ending(&mut self) -> ExitStatus {
+        self.wait_for("the command's end", |terminal| terminal.child.try_wait().unwrap())
+    }
+
+    /// Sends the command a signal.
+    pub fn signal(&self, signal: i32) {
+        // SAFETY: the process is our child, and the caller has not yet waited for it.
+        unsafe { libc::kill(self.child.id() as _, signal) };
     }
 
     /// Waits until the command is reading single keys.

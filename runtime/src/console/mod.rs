@@ -333,9 +333,9 @@ impl Console {
 
     fn fill(&mut self, reading: Reading) -> Result<(), Closed> {
         self.flush()?;
-        let start = os::now();
+        let start = os::steady_time();
         let result = self.terminal.read(reading, &mut self.typed);
-        self.time_waited += os::now().saturating_sub(start);
+        self.time_waited += os::steady_time().saturating_sub(start);
         result
     }
 }

@@ -43,9 +43,9 @@ impl Clock {
     const SLACK: u64 = 50 * MILLISECOND;
 
     fn keep_pace(&mut self, cycles: u64) {
-        let now = os::now();
+        let now = os::steady_time();
         let taken = (cycles - self.cycles) * 1000 / self.megahertz;
-        (self.cycles, self.due) = (cycles, self.due.max(now - Self::SLACK) + taken);
+        (self.cycles, self.due) = (cycles, self.due.max(now.saturating_sub(Self::SLACK)) + taken);
         os::sleep(self.due.saturating_sub(now));
     }
 }

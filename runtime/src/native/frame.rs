@@ -1,16 +1,12 @@
 //! A compiled program's memory, and how its code is entered and left.
 
+use crate::os::{StackLimit, jump};
 use crate::{Error, Runtime, Stop};
 use alloc::alloc::{Layout, alloc_zeroed, dealloc};
 use alloc::vec::Vec;
-use core::ffi::c_int;
 use core::mem::offset_of;
 
-unsafe extern "C" {
-    fn _longjmp(landing: *mut Landing, value: c_int) -> !;
-}
-
-/// The native stack that user functions may take between them.
+/// The native stack that user functions may take between them, if the system gives so much.
 const STACK_ALLOWANCE: usize = 4 << 20;
 
 /// A compiled program's code. It fills the frame's landing with `_setjmp`, runs the program from its
@@ -62,7 +58,7 @@ impl Compiled {
             return Error::OUT_OF_MEMORY.into();
         };
         let frame = memory.start.cast::<Frame>();
-        let stack_limit = (&raw const memory).addr().saturating_sub(STACK_ALLOWANCE);
+        let stack_limit = StackLimit::allowing(STACK_ALLOWANCE).address();
         // SAFETY: the memory is large and aligned enough for a frame, and outlives the run. The
         // runtime is only reached through the frame from here on.
         unsafe {
@@ -116,7 +112,7 @@ impl Frame {
         // SAFETY: the program's entry has filled the landing, and has not returned.
         unsafe {
             (*frame).stop = stop;
-            _longjmp(&raw mut (*frame).landing, 1)
+            jump::back((&raw mut (*frame).landing).cast(), 1)
         }
     }
 

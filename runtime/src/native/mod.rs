@@ -15,3 +15,8 @@ pub use view::View;
 /// The function that an executable's `main` calls, with its own two arguments and then the dialect,
 /// the encoded image and its length, the program's [`Entry`], and the size of its memory.
 pub const MAIN_SYMBOL: &str = "basicc_main";
+
+/// Where the JIT finds the `_setjmp` that an [`Entry`] calls.
+pub fn set_jump_address() -> *const u8 {
+    crate::os::jump::set as *const u8
+}

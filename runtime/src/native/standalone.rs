@@ -1,11 +1,12 @@
 //! What the runtime needs when it is linked into an executable, without Rust's standard library.
 
 use super::{Compiled, Entry};
+use crate::console::INTERRUPTED_STATUS;
 use crate::run::start;
 use crate::{Dialect, Image, os};
 use alloc::vec::Vec;
 use core::alloc::{GlobalAlloc, Layout};
-use core::ffi::{CStr, c_char, c_int};
+use core::ffi::{c_char, c_int};
 
 unsafe extern "C" {
     safe fn abort() -> !;
@@ -26,15 +27,34 @@ unsafe extern "C" fn basicc_main(
     entry: Entry,
     memory_size: usize,
 ) -> c_int {
+    // This comes first, because the rest of the runtime uses what it checks for.
+    if let Some(shortcoming) = os::processor::shortcoming() {
+        ["error: ", shortcoming, "\n"].into_iter().for_each(os::report);
+        return start::FAILURE.into();
+    }
     os::occupy_standard_streams();
     // SAFETY: the C library made the arguments, and the compiler everything else.
-    unsafe {
-        let argument = |index| CStr::from_ptr(*arguments.add(index)).to_bytes();
-        let arguments: Vec<_> = (0..count as usize).map(argument).collect();
-        let image = Image::decode(core::slice::from_raw_parts(image, image_length));
-        let compiled = Compiled { entry, memory_size };
-        start::main(&arguments, dialect, image.unwrap_or_default(), |it| compiled.run(it)).into()
+    let status = unsafe {
+        let image = core::slice::from_raw_parts(image, image_length);
+        run(&os::arguments(count, arguments), dialect, image, Compiled { entry, memory_size })
+    };
+    if status == INTERRUPTED_STATUS {
+        os::signals::end_by_ctrl_c();
     }
+    status.into()
+}
+
+#[inline(never)]
+unsafe fn run(
+    arguments: &[Vec<u8>],
+    dialect: &'static Dialect,
+    image: &[u8],
+    compiled: Compiled,
+) -> u8 {
+    let arguments: Vec<_> = arguments.iter().map(Vec::as_slice).collect();
+    let image = Image::decode(image).unwrap_or_default();
+    // SAFETY: the compiler made the code for this image.
+    start::main(&arguments, dialect, image, |runtime| unsafe { compiled.run(runtime) })
 }
 
 struct Malloc;

@@ -21,10 +21,14 @@ pub fn paths(folder: &[u8], name: &str, extensions: &[&str]) -> Vec<Vec<u8>> {
     extensions.iter().flat_map(|end| names.iter().map(move |name| path(name, end))).collect()
 }
 
-/// The folder of the executable that was started as `path`.
+/// The folder of the executable that was started as `path`, which may have been found through PATH.
 pub(crate) fn home(path: &[u8]) -> Vec<u8> {
-    let slash = path.iter().rposition(|&byte| byte == b'/');
-    slash.map_or(&b"."[..], |slash| &path[..slash]).into()
+    os::folder_of(path).map(Into::into).or_else(real_home).unwrap_or_else(|| b".".into())
+}
+
+/// The folder of the executable itself, and not that of a link to it.
+fn real_home() -> Option<Vec<u8>> {
+    os::folder_of(&os::own_path()?).map(Into::into)
 }
 
 /// Checks that some file has the program's name, or says what is missing.
@@ -45,7 +49,8 @@ pub(crate) fn replace_process(runtime: &mut Runtime, arguments: &[&[u8]]) -> Sto
     keys.retain(|&byte| byte != 0);
     let kept = arguments.iter().copied().filter(|argument| !argument.starts_with(b"--keys="));
     let arguments: Vec<_> = kept.chain([&keys[..]]).collect();
-    for path in folders(runtime).flat_map(|folder| paths(folder, &name, &[""])) {
+    for path in folders(runtime).flat_map(|folder| paths(&folder, &name, &[os::EXECUTABLE_ENDING]))
+    {
         // A BASIC program may start other BASIC programs, and nothing else.
         let (contents, mark) = (os::read(&path, LARGEST_EXECUTABLE), options::ABOUT.as_bytes());
         if contents.is_ok_and(|bytes| bytes.windows(mark.len()).any(|window| window == mark)) {
@@ -69,12 +74,15 @@ fn advice(runtime: &Runtime, name: &str) -> String {
 
 /// The first source or executable that has the program's name.
 fn first_file(runtime: &Runtime, name: &str) -> Option<Vec<u8>> {
-    let mut all = folders(runtime).flat_map(|folder| paths(folder, name, SOURCE_EXTENSIONS));
+    let executable = runtime.options.home.as_ref().map(|_| os::EXECUTABLE_ENDING);
+    let endings = [SOURCE_EXTENSIONS, executable.as_slice()].concat();
+    let mut all = folders(runtime).flat_map(|folder| paths(&folder, name, &endings));
     // A folder can be opened, but not read.
     all.find(|path| File::open(path, Mode::Read).and_then(|mut file| file.read(&mut [0])).is_ok())
 }
 
-/// The executable's own folder, and then the disk's.
-fn folders(runtime: &Runtime) -> impl Iterator<Item = &[u8]> {
-    runtime.options.home.as_deref().into_iter().chain([runtime.options.disk()])
+/// The executable's own folders, and then the disk's.
+fn folders(runtime: &Runtime) -> impl Iterator<Item = Vec<u8>> {
+    let homes = runtime.options.home.iter().flat_map(|home| [Some(home.clone()), real_home()]);
+    homes.flatten().chain([runtime.options.disk().into()])
 }

@@ -45,7 +45,7 @@ fn profile_turn(_: &mut Runtime) -> Result<(), Closed> {
 
 /// A clock that stands still while the program waits for input.
 fn running_time(runtime: &Runtime) -> u64 {
-    os::now().saturating_sub(runtime.console.time_waited())
+    os::steady_time().saturating_sub(runtime.console.time_waited())
 }
 
 #[derive(Default)]
@@ -99,7 +99,7 @@ impl Part for Pace {}
 fn spend(runtime: &mut Runtime, microseconds: i32) -> Result<(), Closed> {
     /// How far the program may get ahead or behind. Sleeps much shorter than this overrun.
     const SLACK: u64 = 20_000_000;
-    let now = os::now();
+    let now = os::steady_time();
     let pace = runtime.parts.get::<Pace>();
     pace.due = pace.due.max(now.saturating_sub(SLACK)) + microseconds as u64 * 1000;
     let lead = pace.due.saturating_sub(now);
