@@ -1,7 +1,7 @@
 //! Compiles a program to an executable, or to one of the stages on the way.
 
 use crate::Failure;
-use basicc_codegen::{Error, Listing, Settings};
+use basicc_codegen::{Error, Linker, Listing, Settings};
 use basicc_frontend::program::Program;
 
 /// What to make of a program.
@@ -22,13 +22,20 @@ pub enum Emit {
 
 /// The contents of the file that `emit` asks for.
 pub fn build(program: &Program, emit: Emit, settings: &Settings) -> Result<Vec<u8>, Failure> {
-    if emit == Emit::Exe && !settings.target.is_host() {
-        return Err(Failure::new("basicc links only for this machine: add `--emit obj`"));
-    }
+    build_with(program, emit, settings, &Linker::default())
+}
+
+/// Like [`build`], with a choice of how an executable is linked.
+pub fn build_with(
+    program: &Program,
+    emit: Emit,
+    settings: &Settings,
+    linker: &Linker,
+) -> Result<Vec<u8>, Failure> {
     let module = basicc_ir::compile(program, settings.level);
     let object = || basicc_codegen::object(&module, settings);
     Ok(match emit {
-        Emit::Exe => basicc_codegen::link(&object()?, settings)?,
+        Emit::Exe => linker.link(&object()?, settings)?,
         Emit::Obj => object()?,
         Emit::Asm => basicc_codegen::listing(&module, settings, Listing::Assembly)?.into(),
         Emit::Clif => basicc_codegen::listing(&module, settings, Listing::Clif)?.into(),
@@ -39,8 +46,9 @@ pub fn build(program: &Program, emit: Emit, settings: &Settings) -> Result<Vec<u
 impl From<Error> for Failure {
     fn from(error: Error) -> Self {
         match error {
-            Error::NoLinker(_) => Self::new(format_args!(
-                "{error}: install a C compiler such as gcc, or use `basicc run`, which needs none"
+            Error::NoLinker(ref name) => Self::new(format_args!(
+                "{error}: install {}, name another with --linker, or use `basicc run`, which needs none",
+                Linker::supplier(name)
             )),
             _ => Self::new(error),
         }

@@ -26,6 +26,6 @@ mod repl;
 mod run;
 
 pub use analysis::{Analysis, Settings, Strictness, analyse};
-pub use build::{Emit, build};
+pub use build::{Emit, build, build_with};
 pub use failure::Failure;
 pub use run::{Mode, execute, on_large_stack};

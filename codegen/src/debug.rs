@@ -6,7 +6,9 @@ use cranelift_codegen::CompiledCode;
 use cranelift_module::FuncId;
 use cranelift_object::ObjectProduct;
 use cranelift_object::object::write::{Relocation, StandardSegment};
-use cranelift_object::object::{RelocationEncoding, RelocationFlags, RelocationKind, SectionKind};
+use cranelift_object::object::{
+    BinaryFormat, RelocationEncoding, RelocationFlags, RelocationKind, SectionKind,
+};
 use gimli::write::{
     Address, AttributeValue, DwarfUnit, EndianVec, LineProgram, LineString, Range, RangeList,
     RelocateWriter, RelocationTarget, Sections,
@@ -50,11 +52,15 @@ impl<'a> LineTables<'a> {
     pub(crate) fn write(self, product: &mut ObjectProduct) -> Result<(), Error> {
         let mut sections = Sections::new(Section::default());
         self.unit().write(&mut sections).map_err(|error| Error::Internal(error.to_string()))?;
-        let mut added = Vec::new();
+        let (format, mut added) = (product.object.format(), Vec::new());
         _ = sections.for_each(|id, section| {
             if !section.bytes.slice().is_empty() {
                 let segment = product.object.segment_name(StandardSegment::Debug).into();
-                let new = product.object.add_section(segment, id.name().into(), SectionKind::Debug);
+                let name = match format {
+                    BinaryFormat::MachO => id.name().replace('.', "__"),
+                    _ => id.name().into(),
+                };
+                let new = product.object.add_section(segment, name.into(), SectionKind::Debug);
                 product.object.append_section_data(new, section.bytes.slice(), 1);
                 added.push((id, new, section.relocations.clone()));
             }
@@ -62,9 +68,16 @@ impl<'a> LineTables<'a> {
         });
         for (_, section, relocations) in &added {
             for relocation in relocations {
+                let (offset, addend) = (relocation.offset as u64, relocation.addend);
                 let symbol = match relocation.target {
                     RelocationTarget::Symbol(index) => {
                         product.function_symbol(self.functions[index].id)
+                    }
+                    // Apple's linker leaves these sections in their objects, so offsets are final.
+                    RelocationTarget::Section(_) if format == BinaryFormat::MachO => {
+                        let bytes = product.object.section_mut(*section).data_mut();
+                        bytes[relocation.offset..][..4].copy_from_slice(&addend.to_le_bytes()[..4]);
+                        continue;
                     }
                     RelocationTarget::Section(id) => match added.iter().find(|it| it.0 == id) {
                         Some(&(_, target, _)) => product.object.section_symbol(target),
@@ -72,11 +85,15 @@ impl<'a> LineTables<'a> {
                     },
                 };
                 let flags = RelocationFlags::Generic {
-                    kind: RelocationKind::Absolute,
+                    kind: match (format, relocation.target) {
+                        (BinaryFormat::Coff, RelocationTarget::Section(_)) => {
+                            RelocationKind::SectionOffset
+                        }
+                        _ => RelocationKind::Absolute,
+                    },
                     encoding: RelocationEncoding::Generic,
                     size: 8 * relocation.size,
                 };
-                let (offset, addend) = (relocation.offset as u64, relocation.addend);
                 let outcome = product
                     .object
                     .add_relocation(*section, Relocation { offset, symbol, addend, flags });

@@ -13,7 +13,7 @@ mod target;
 mod unit;
 
 pub use jit::jit;
-pub use link::link;
+pub use link::{Linker, link};
 pub use object::{Listing, listing, object};
 pub use target::Target;
 

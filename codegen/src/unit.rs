@@ -3,6 +3,7 @@
 use crate::Error;
 use crate::layout::Layout;
 use crate::lower::{Lowering, SlowPath};
+use crate::target::set_jump_symbol;
 use basicc_ir as ir;
 use basicc_runtime::Routine;
 use basicc_runtime::native::helpers::Helper;
@@ -114,7 +115,9 @@ impl<'a> Unit<'a> {
                 (path.symbol(), Linkage::Local)
             }
             Callee::Entry => ("basic.entry".into(), Linkage::Local),
-            Callee::SetJump => ("_setjmp".into(), Linkage::Import),
+            Callee::SetJump => {
+                (set_jump_symbol(self.output.isa().triple()).into(), Linkage::Import)
+            }
             Callee::Main => ("main".into(), Linkage::Export),
             Callee::RuntimeMain => (basicc_runtime::native::MAIN_SYMBOL.into(), Linkage::Import),
         };

@@ -6,7 +6,14 @@ mod support;
 mod building;
 mod diagnostics;
 mod faults;
+#[cfg(unix)]
 mod limits;
+mod linking;
+#[cfg(unix)]
+mod processes;
 mod running;
+#[cfg(unix)]
+mod signals;
+#[cfg(unix)]
 mod terminal;
 mod usage;
