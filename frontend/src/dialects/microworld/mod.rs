@@ -2,6 +2,7 @@
 
 mod arrays;
 mod expression;
+mod saved;
 mod statement;
 mod transfer;
 
@@ -22,7 +23,7 @@ pub static DIALECT: Dialect = Dialect {
     loops: LoopRules { reentry: Reentry::Keep, next_searches: false, shared_with_gosub: true },
     prompt: PROMPT,
     tape: None,
-    saved: |_| None,
+    saved: saved::text,
     references: |body| JUMPS.references(body),
     keywords: || [words(&statement::STATEMENTS), words(&FUNCTIONS), vec!["TO", "STEP"]].concat(),
     parse,

@@ -26,8 +26,8 @@ pub const TAPE: Format = Format {
 /// `None` if the file is not of this kind.
 pub fn detokenise(bytes: &[u8]) -> Option<Result<Vec<u8>, String>> {
     let text = Reader { rest: bytes.strip_prefix(&[0xFF])?, text: Vec::new() }.lines();
-    // Text in UTF-16 also starts with 0xFF.
-    (text.is_ok() || !bytes.starts_with(&[0xFF, 0xFE])).then_some(text)
+    // Text in UTF-16 also starts with 0xFF, and so does a paper tape's leader.
+    (text.is_ok() || !matches!(bytes, [_, 0xFE | 0xFF, ..])).then_some(text)
 }
 
 /// The bytes that stand for a keyword or an operator, with any that LIST hides before it.
@@ -63,7 +63,8 @@ impl Reader<'_> {
                 || previous.map_or("at its start".into(), |(_, line)| format!("after line {line}"));
             let damaged = || format!("the saved program is damaged or cut short {}", place());
             let before = self.rest.len();
-            let link = self.word().ok_or_else(damaged)?;
+            // Some versions of SAVE stop short of the end mark's second zero.
+            let link = if self.rest == [0] { 0 } else { self.word().ok_or_else(damaged)? };
             if link == 0 {
                 return if previous.is_some() { Ok(self.text) } else { Err(damaged()) };
             }
@@ -249,6 +250,13 @@ mod tests {
         assert_eq!(detokenise(b"\xFF\xFE1\x000\0 \0E\0N\0D\0\n\0"), None);
         let refusal = detokenise(&sample()[..40]).unwrap().unwrap_err();
         assert_eq!(refusal, "the saved program is damaged or cut short after line 10");
+    }
+
+    #[test]
+    fn the_last_zero_may_be_missing() {
+        let whole = sample();
+        assert_eq!(detokenise(&whole[..whole.len() - 1]), detokenise(&whole));
+        assert!(detokenise(&whole[..whole.len() - 2]).unwrap().is_err());
     }
 
     #[test]
