@@ -1,10 +1,12 @@
 //! Diagnostics as people and editors read them.
 
+use crate::{Failure, files};
 use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
 use basicc_frontend::{Diagnostic, Span, source};
 use std::fmt::Display;
 use std::io::Write;
 use std::ops::Range;
+use std::path::Path;
 
 /// How much a report matters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -42,6 +44,20 @@ pub enum Format {
     Short,
     /// One JSON object a line
     Json,
+}
+
+impl Format {
+    /// Shows a failure as a report on the file at `path`, if this form is for a program to read.
+    pub(crate) fn recast(self, code: &'static str, path: &Path, failure: Failure) -> Failure {
+        match failure {
+            Failure::Message(message) if self != Self::Human => {
+                let report = Report::of_file(Severity::Error, code, message);
+                show(&files::shown(path), b"", &[report], self);
+                Failure::Reported
+            }
+            failure => failure,
+        }
+    }
 }
 
 impl Report {

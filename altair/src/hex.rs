@@ -10,6 +10,8 @@ use alloc::{format, vec};
 const DATA: u8 = 0;
 const END: u8 = 1;
 const BYTES_PER_RECORD: usize = 16;
+/// The unit of an 8086's segment address.
+const PARAGRAPH: usize = 16;
 
 /// The image as Intel HEX. Its start address goes in the end record, as Intel's 8080 tools put it.
 pub fn write(image: &Image) -> String {
@@ -28,19 +30,25 @@ pub fn write(image: &Image) -> String {
 /// # Errors
 /// Every faulty record.
 pub fn read(source: &[u8], offset: u16) -> Result<Image, Vec<Diagnostic>> {
-    let (mut image, mut faults) = (Image::default(), Vec::new());
+    let (mut image, mut faults, mut base) = (Image::default(), Vec::new(), 0);
     for span in lines(source) {
         let line = trim(&source[span.clone()]);
         if line.is_empty() {
             continue;
         }
-        match decode(line).and_then(|record| apply(&record, offset, &mut image)) {
+        match decode(line).and_then(|record| apply(&record, offset, &mut base, &mut image)) {
             Ok(END) => break,
             Ok(_) => {}
             Err(message) => faults.push(Diagnostic::new(span, message)),
         }
     }
     if faults.is_empty() { Ok(image) } else { Err(faults) }
+}
+
+/// Whether `source` has its end record. Without one it may have been cut short.
+pub fn has_end(source: &[u8]) -> bool {
+    let mut records = lines(source).filter_map(|span| decode(trim(&source[span])).ok());
+    records.any(|record| matches!(record[3..], [DATA | END]))
 }
 
 /// Whether `source` starts with a sound record.
@@ -85,10 +93,12 @@ fn decode(line: &[u8]) -> Result<Vec<u8>, String> {
     }
 }
 
-/// Adds a record to the image, and gives its kind.
-fn apply(record: &[u8], offset: u16, image: &mut Image) -> Result<u8, String> {
+/// Adds a record to the image, and gives its kind. `base` is what an earlier record has said to
+/// add to the addresses.
+fn apply(record: &[u8], offset: u16, base: &mut usize, image: &mut Image) -> Result<u8, String> {
     const TOO_HIGH: &str = "this record goes past the 8080's 64K";
     let address = u16::from_be_bytes([record[1], record[2]]);
+    let word = |high, low| usize::from(u16::from_be_bytes([high, low]));
     let mut start_at = |address: u16| image.start = Some(address.wrapping_add(offset));
     match (record[3], &record[4..]) {
         // CP/M's assembler ends with an empty data record.
@@ -99,12 +109,17 @@ fn apply(record: &[u8], offset: u16, image: &mut Image) -> Result<u8, String> {
             return Ok(END);
         }
         (DATA, data) => {
-            image.add(usize::from(address) + usize::from(offset), data).ok_or(TOO_HIGH)?;
+            image.add(*base + usize::from(address) + usize::from(offset), data).ok_or(TOO_HIGH)?;
         }
         // The upper address bits and start addresses of later processors.
-        (2 | 4, [0, 0]) => {}
-        (3 | 5, &[0, 0, high, low]) => start_at(u16::from_be_bytes([high, low])),
-        (2..=5, _) => return Err(TOO_HIGH.into()),
+        (2, &[high, low]) => *base = word(high, low) * PARAGRAPH,
+        (4, [0, 0]) => *base = 0,
+        (3, &[segment_high, segment_low, high, low]) => {
+            let start = word(segment_high, segment_low) * PARAGRAPH + word(high, low);
+            start_at(start.try_into().map_err(|_| TOO_HIGH)?);
+        }
+        (5, &[0, 0, high, low]) => start_at(u16::from_be_bytes([high, low])),
+        (4, [_, _]) | (5, [_, _, _, _]) => return Err(TOO_HIGH.into()),
         (kind, _) => return Err(format!("Intel HEX has no record of type {kind:02X} like this")),
     }
     Ok(record[3])

@@ -6,6 +6,7 @@ use alloc::vec::Vec;
 use core::ops::RangeInclusive;
 
 use crate::console::UNLIMITED_WIDTH;
+use crate::guard;
 
 /// How one run is set up. Paths are bytes, as [`crate::os`] takes them.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -156,7 +157,7 @@ pub const FLAGS: &[Flag] = &[
         name: "disk",
         value: Some("FOLDER"),
         help: "Use this folder as the disk [default: the current one]",
-        set: |options, value| put(&mut options.disk, Some(value.to_vec())),
+        set: |options, value| put(&mut options.disk, Some(disk(value)?)),
     },
     Flag {
         name: "printer",
@@ -288,6 +289,15 @@ fn memory_size(text: &[u8]) -> Result<usize, String> {
         _ => number(text, 256..=65536),
     }
     .map_err(|_| "expected a size from 1K to 64K, or from 256 to 65536 bytes".into())
+}
+
+fn disk(path: &[u8]) -> Result<Vec<u8>, String> {
+    match guard::status(path) {
+        _ if path.is_empty() => Err("the name is empty; `.` is the current folder".into()),
+        Ok(status) if status.is_folder => Ok(path.into()),
+        Ok(_) => Err("it is not a folder".into()),
+        Err(_) => Err("there is no such folder".into()),
+    }
 }
 
 fn put<T>(place: &mut T, value: T) -> Result<(), String> {

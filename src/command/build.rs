@@ -3,7 +3,7 @@
 use super::Outcome;
 use super::output::OutputOptions;
 use super::source::ProgramOptions;
-use basicc_runtime::options::Load;
+use basicc_runtime::options::{Load, Options};
 use basicc_runtime::start::SUCCESS;
 use clap::builder::{OsStringValueParser, TypedValueParser};
 use std::os::unix::ffi::OsStrExt;
@@ -28,9 +28,11 @@ pub struct Build {
 impl Build {
     pub fn run(self) -> Outcome {
         let file = self.file.as_deref().expect("clap requires it unless there is a subcommand");
+        let format = self.program.source.message_format;
         let mut program = self.program.load(file)?;
-        crate::machine::embed(&mut program, &self.load)?;
-        self.output.write(&program, self.program.level, file, &self.load)?;
-        Ok(SUCCESS)
+        crate::machine::embed(&mut program, &self.load, format)?;
+        let options = Options { loads: self.load, ..Options::default() };
+        let written = self.output.write(&program, self.program.level, file, &options);
+        written.map(|()| SUCCESS).map_err(|failure| format.recast("output", file, failure))
     }
 }

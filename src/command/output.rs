@@ -1,14 +1,13 @@
 //! The options that say what to make of a program and where to put it.
 
-use crate::files::{self, Purpose};
+use crate::files::{self, Destination, Product};
 use crate::{Emit, Failure, build};
 use basicc_codegen::{DebugSource, Settings, Target};
-use basicc_frontend::{program::Program, source};
+use basicc_frontend::program::Program;
 use basicc_ir::Level;
-use basicc_runtime::options::Load;
-use std::ffi::OsStr;
+use basicc_runtime::guard::Guard;
+use basicc_runtime::options::Options;
 use std::io::IsTerminal;
-use std::os::unix::ffi::OsStrExt;
 use std::path::{Path, PathBuf};
 
 #[derive(clap::Args)]
@@ -41,22 +40,22 @@ impl OutputOptions {
         self.target.as_ref().is_none_or(Target::is_host)
     }
 
-    /// Compiles `program`, which came from `source` and `loads`, and writes the result.
+    /// Compiles `program`, which came from `source`, and writes the result. The files that
+    /// `options` name are left alone.
     pub fn write(
         &self,
         program: &Program,
         level: Level,
         source: &Path,
-        loads: &[Load],
+        options: &Options,
     ) -> Result<(), Failure> {
         let emit = self.emit.unwrap_or_default();
         let output = self.output.clone().unwrap_or_else(|| usual_output(source, emit));
-        let loads = loads.iter().map(|load| Path::new(OsStr::from_bytes(&load.path)));
-        loads.chain([source]).try_for_each(|source| files::protect_source(source, &output))?;
-        if let Some(what) = obstacle(&output) {
-            let reason = format!("it is {what}; name another file with -o");
-            return Err(Failure::file("write", &output, reason));
-        }
+        let product = match emit {
+            Emit::Exe => Product::Executable,
+            Emit::Obj => Product::Object,
+            Emit::Asm | Emit::Clif | Emit::Ir => Product::Stage,
+        };
         let is_binary = matches!(emit, Emit::Exe | Emit::Obj);
         if is_binary && files::is_stream(&output) && std::io::stdout().is_terminal() {
             return Err(Failure::new("binary output is not for a terminal: name a file with -o"));
@@ -68,20 +67,10 @@ impl OutputOptions {
             level,
             debug_source: self.debug.then_some(DebugSource { path: &path, line_numbers: &[] }),
         };
-        let purpose = if emit == Emit::Exe { Purpose::Executable } else { Purpose::Data };
-        files::write_output(&output, &build(program, emit, &settings)?, purpose)
+        let destination = Destination::of_option(&output, product, self.output.is_some());
+        let guard = files::guarding_source(Guard::of_run(options), source);
+        destination.write(&build(program, emit, &settings)?, &guard)
     }
-}
-
-/// What is at `output`, if a build must not replace it.
-fn obstacle(output: &Path) -> Option<&'static str> {
-    if output.is_dir() && !files::is_stream(output) {
-        return Some("a folder");
-    }
-    let is_named_so = output.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("bas"));
-    let is_listing = |bytes: Vec<u8>| !bytes.is_empty() && source::decode(&bytes).is_ok();
-    (is_named_so && output.is_file() && files::read_source(output).is_ok_and(is_listing))
-        .then_some("a BASIC program")
 }
 
 /// In the current folder, as other compilers have it.

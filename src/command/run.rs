@@ -6,7 +6,7 @@ use super::{Outcome, RunOptions};
 use crate::{Failure, Mode, execute, files};
 use basicc_runtime::console::Console;
 use basicc_runtime::os::{self, Descriptor};
-use basicc_runtime::{Runtime, Stop, chain, start};
+use basicc_runtime::{Runtime, Stop, chain, guard, start};
 use std::ffi::OsString;
 use std::os::unix::ffi::OsStringExt;
 use std::path::PathBuf;
@@ -34,11 +34,15 @@ impl Run {
         }
         let mode = if self.interpret { Mode::Interpret } else { Mode::Jit(self.program.level) };
         let mut program = self.program.load(&self.file)?;
-        let loads = std::mem::take(&mut self.options.0.loads);
-        crate::machine::embed(&mut program, &loads)?;
+        let format = self.program.source.message_format;
+        crate::machine::embed(&mut program, &self.options.0.loads, format)?;
         if self.output.is_wanted() {
-            self.output.write(&program, self.program.level, &self.file, &loads)?;
+            (self.output.write(&program, self.program.level, &self.file, &self.options.0))
+                .map_err(|failure| format.recast("output", &self.file, failure))?;
         }
+        let loads = std::mem::take(&mut self.options.0.loads);
+        let mut inputs: Vec<_> = loads.into_iter().map(|load| load.path).collect();
+        inputs.push(files::bytes_of(&self.file).into());
         if files::is_stream(&self.file) && Descriptor::OUTPUT.is_terminal() {
             // The source has used standard input up, but someone is there to play.
             os::read_from_terminal();
@@ -47,6 +51,7 @@ impl Run {
         loop {
             let (dialect, options) = (program.dialect.runtime, self.options.0.clone());
             let mut runtime = start::begin(dialect, program.image.clone(), options, console);
+            guard::protect(&mut runtime, &inputs);
             let stop = execute(&program, mode, &mut runtime)?;
             let next = match start::wind_up(&mut runtime, stop) {
                 Stop::Chain => chained_source(&mut runtime),

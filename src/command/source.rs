@@ -23,7 +23,7 @@ pub struct SourceOptions {
     lenient: bool,
     /// How to write diagnostics
     #[arg(long, value_enum, value_name = "FORMAT", default_value_t)]
-    message_format: Format,
+    pub message_format: Format,
 }
 
 impl SourceOptions {
@@ -36,7 +36,9 @@ impl SourceOptions {
         };
         let name = files::shown(path.file_name().map_or(path, Path::new));
         let settings = Settings { dialect: self.dialect, strictness, lints };
-        let analysis = analyse(&name, &files::read_source(path)?, settings);
+        let bytes = files::read_source(path)
+            .map_err(|failure| self.message_format.recast("unreadable", path, failure))?;
+        let analysis = analyse(&name, &bytes, settings);
         report::show(&files::shown(path), &analysis.text, &analysis.reports, self.message_format);
         analysis.program.ok_or(Failure::Reported)
     }

@@ -2,10 +2,11 @@
 
 use crate::Failure;
 use crate::command::Outcome;
-use crate::files::{self, Purpose};
+use crate::files::{self, Destination, Product};
 use crate::report::Format;
 use basicc_altair::{assembler, hex};
 use basicc_frontend::source::{LARGEST_SOURCE, Unreadable};
+use basicc_runtime::guard::Guard;
 use basicc_runtime::start::SUCCESS;
 use std::path::{Path, PathBuf};
 
@@ -50,34 +51,44 @@ enum Emit {
 
 impl Asm {
     pub fn run(self) -> Outcome {
+        let recast = |code, failure| self.message_format.recast(code, &self.file, failure);
+        let source = self.read().map_err(|failure| recast("unreadable", failure))?;
+        self.assemble(source).map(|()| SUCCESS).map_err(|failure| recast("output", failure))
+    }
+
+    fn read(&self) -> Result<Vec<u8>, Failure> {
         let source = files::read_source(&self.file)?;
         if source.len() > LARGEST_SOURCE {
             return Err(Failure::file("assemble", &self.file, Unreadable::TooLarge));
         }
+        Ok(source)
+    }
+
+    fn assemble(&self, source: Vec<u8>) -> Result<(), Failure> {
         let assembly = assembler::assemble(&source, self.origin).map_err(|faults| {
             super::refuse(&self.file, source.clone(), faults, self.message_format)
         })?;
         let emit = self.emit.unwrap_or_else(|| Emit::suggested_by(self.output.as_deref()));
-        let (contents, extension) = match emit {
-            Emit::Bin => (assembly.image.to_binary(), Some("bin")),
-            Emit::Hex => (hex::write(&assembly.image).into(), Some("hex")),
-            Emit::Listing => (assembler::listing(&assembly, &source).into(), None),
+        let (contents, product, extension) = match emit {
+            Emit::Bin => (assembly.image.to_binary(), Product::Binary, Some("bin")),
+            Emit::Hex => (hex::write(&assembly.image).into(), Product::Hex, Some("hex")),
+            Emit::Listing => (assembler::listing(&assembly, &source).into(), Product::Stage, None),
             Emit::Data => {
                 let loader = assembler::basic_loader(&assembly.image, self.first_line, LINE_STEP);
                 let too_long =
                     || Failure::new("the loader runs out of line numbers: lower --first-line");
-                (loader.ok_or_else(too_long)?.into(), None)
+                (loader.ok_or_else(too_long)?.into(), Product::Loader, None)
             }
         };
-        let output = self.output.unwrap_or_else(|| match (extension, self.file.file_name()) {
-            (Some(extension), Some(name)) if !files::is_stream(&self.file) => {
-                Path::new(name).with_extension(extension)
-            }
-            _ => "-".into(),
-        });
-        files::protect_source(&self.file, &output)?;
-        files::write_output(&output, &contents, Purpose::Data)?;
-        Ok(SUCCESS)
+        let output =
+            self.output.clone().unwrap_or_else(|| match (extension, self.file.file_name()) {
+                (Some(extension), Some(name)) if !files::is_stream(&self.file) => {
+                    Path::new(name).with_extension(extension)
+                }
+                _ => "-".into(),
+            });
+        let destination = Destination::of_option(&output, product, self.output.is_some());
+        destination.write(&contents, &files::guarding_source(Guard::default(), &self.file))
     }
 }
 

@@ -6,22 +6,20 @@ mod boot;
 pub use asm::Asm;
 pub use boot::Boot;
 
-use crate::Failure;
 use crate::report::{self, Format, Report, Severity};
+use crate::{Failure, files};
 use basicc_altair::image::Image;
 use basicc_altair::{Diagnostic, hex};
 use basicc_frontend::Span;
 use basicc_frontend::program::Program;
-use basicc_runtime::machine::{BUILT_IN_RESOURCE, LoadError, read_load};
+use basicc_runtime::machine::{BUILT_IN_RESOURCE, LoadError, read_load_with_warning};
 use basicc_runtime::options::Load;
-use std::ffi::OsStr;
-use std::os::unix::ffi::OsStrExt;
 use std::path::Path;
 
 /// Builds the files that `--load` names into `program`, and shows their diagnostics.
-pub fn embed(program: &mut Program, loads: &[Load]) -> Result<(), Failure> {
+pub fn embed(program: &mut Program, loads: &[Load], format: Format) -> Result<(), Failure> {
     if !loads.is_empty() {
-        let memory = hex::write(&read_all(loads)?).into_bytes();
+        let memory = hex::write(&read_all_as(loads, format)?).into_bytes();
         program.image.resources.push((BUILT_IN_RESOURCE.into(), memory));
     }
     Ok(())
@@ -29,17 +27,26 @@ pub fn embed(program: &mut Program, loads: &[Load]) -> Result<(), Failure> {
 
 /// The files as one image, which starts where the first does.
 pub fn read_all(loads: &[Load]) -> Result<Image, Failure> {
-    let images: Vec<_> = loads.iter().map(read).collect::<Result<_, _>>()?;
+    read_all_as(loads, Format::Human)
+}
+
+fn read_all_as(loads: &[Load], format: Format) -> Result<Image, Failure> {
+    let images = loads.iter().map(|load| read(load, format)).collect::<Result<Vec<_>, _>>()?;
     let start = images.first().map(Image::entry);
     Ok(Image { segments: images.into_iter().flat_map(|image| image.segments).collect(), start })
 }
 
-fn read(load: &Load) -> Result<Image, Failure> {
-    let path = Path::new(OsStr::from_bytes(&load.path));
-    read_load(load).map_err(|error| match error {
-        LoadError::Unreadable(error) => Failure::file("read", path, error),
-        LoadError::Faulty { source, faults } => refuse(path, source, faults, Format::Human),
-    })
+fn read(load: &Load, format: Format) -> Result<Image, Failure> {
+    let path = &files::path_of(&load.path);
+    let (image, warning) = read_load_with_warning(load).map_err(|error| match error {
+        LoadError::Unreadable(error) => {
+            format.recast("unreadable", path, Failure::file("read", path, error))
+        }
+        LoadError::Faulty { source, faults } => refuse(path, source, faults, format),
+    })?;
+    let warning = warning.map(|message| Report::of_file(Severity::Warning, "8080", message));
+    report::show(&files::shown(path), b"", warning.as_slice(), format);
+    Ok(image)
 }
 
 /// Shows the faults in an assembly, HEX or binary file.
@@ -55,7 +62,7 @@ fn refuse(path: &Path, mut source: Vec<u8>, faults: Vec<Diagnostic>, format: For
         Report { severity: Severity::Error, code: "8080", message, span, hint }
     };
     let reports: Vec<_> = faults.into_iter().map(report).collect();
-    report::show(&crate::files::shown(path), &source, &reports, format);
+    report::show(&files::shown(path), &source, &reports, format);
     Failure::Reported
 }
 

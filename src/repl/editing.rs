@@ -30,6 +30,7 @@ impl Prompt {
     /// Starts again with another program.
     pub(super) fn replace(&mut self, lines: Lines) -> Result<(), Refusal> {
         (self.saved, self.lines) = (lines.clone(), lines);
+        self.document = Default::default();
         if !self.style.new_keeps_variables {
             self.session = Session::default();
         }
@@ -141,6 +142,7 @@ impl Prompt {
             (numbers[line], body)
         });
         self.lines = Lines(renumbered.collect());
+        self.document.renumber(&numbers);
         self.note_change();
         Ok(self.runtime.console.write(undefined.as_bytes())?)
     }

@@ -1,6 +1,7 @@
 //! `basicc repl`: each dialect's prompt, on the reference interpreter.
 
 mod command;
+mod document;
 mod editing;
 mod keyboard;
 mod lines;
@@ -16,6 +17,7 @@ use basicc_frontend::{DIALECTS, Dialect, source};
 use basicc_interpreter::{Entry, Session};
 use basicc_runtime::console::{Closed, Console};
 use basicc_runtime::{Image, Runtime, os, start};
+use document::Document;
 use keyboard::Keyboard;
 use lines::Lines;
 use std::collections::HashMap;
@@ -38,9 +40,9 @@ pub struct Repl {
 
 impl Repl {
     pub fn run(self) -> Outcome {
-        let loaded = self.file.as_deref().map(|path| storage::read(path, self.dialect));
-        let (lines, dialect) =
-            loaded.transpose()?.unwrap_or((Lines::default(), self.dialect.unwrap_or(DIALECTS[0])));
+        let loaded = self.file.as_deref().map(|path| document::read(path, self.dialect));
+        let blank = || (Lines::default(), self.dialect.unwrap_or(DIALECTS[0]), Document::default());
+        let (lines, dialect, document) = loaded.transpose()?.unwrap_or_else(blank);
         crate::machine::read_all(&self.options.0.loads)?;
         let console = Console::process(&self.options.0);
         if console.is_interactive() {
@@ -54,6 +56,8 @@ impl Repl {
             session: Session::default(),
             saved: lines.clone(),
             lines,
+            document,
+            is_program_speaking: false,
             is_changed: false,
             current_line: 0,
             draft: Vec::new(),
@@ -79,6 +83,10 @@ struct Prompt {
     lines: Lines,
     /// The program as it was when it was last saved or loaded.
     saved: Lines,
+    /// The file that it was saved in or loaded from.
+    document: Document,
+    /// Whether the command in hand stands in the program, and was not typed.
+    is_program_speaking: bool,
     /// Whether the program has changed since anything was run.
     is_changed: bool,
     /// The line last typed or edited, which `.` stands for.
@@ -153,6 +161,7 @@ impl Prompt {
     }
 
     fn obey(&mut self, line: &[u8]) -> Result<Reply, Refusal> {
+        self.is_program_speaking = false;
         if let Some((number, body)) = command::split_number(line) {
             return self.enter(number, body);
         }

@@ -21,6 +21,7 @@ impl Prompt {
         }
         let last = self.session.last_statement().filter(|_| stop == Stop::End);
         if let Some((command, argument)) = last.and_then(|last| self.commands.remove(&last)) {
+            self.is_program_speaking = self.session.stopped_in_program();
             return Ok(Reply::Command(command, argument));
         }
         match stop {

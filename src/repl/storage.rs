@@ -1,34 +1,16 @@
 //! The commands that read and write files.
 
+use super::document::{self, Document};
 use super::lines::Lines;
 use super::{Prompt, Refusal, Reply, command};
-use crate::files::{self, Purpose};
-use crate::report::{self, Format, Report, Severity};
+use crate::files::{self, Destination, Product};
+use crate::report::{self, Format};
 use crate::{Failure, Settings, analyse};
 use basicc_frontend::program::{Error, Stop};
-use basicc_frontend::{Dialect, detect, source};
-use basicc_runtime::chain;
-use std::ffi::OsStr;
-use std::os::unix::ffi::OsStrExt;
+use basicc_runtime::guard::{Guard, Obstacle};
+use basicc_runtime::os;
+use basicc_runtime::run::chain;
 use std::path::{Path, PathBuf};
-
-/// Reads a program in any form that basicc takes, and warns of the lines that it has to leave out.
-pub fn read(
-    path: &Path,
-    dialect: Option<&'static Dialect>,
-) -> Result<(Lines, &'static Dialect), Failure> {
-    let decoded = source::decode(&files::read_source(path)?)
-        .map_err(|reason| Failure::file("load", path, reason))?;
-    let detect::Reading { split, program, .. } =
-        detect::read("", &decoded.text, dialect.or(decoded.dialect));
-    if split.listing.lines.is_empty() {
-        return Err(Failure::file("load", path, "it has no numbered lines"));
-    }
-    let warnings = decoded.warning.into_iter().chain(split.errors).chain(split.warnings);
-    let reports: Vec<_> = warnings.map(|warning| Report::new(Severity::Warning, warning)).collect();
-    report::show(&files::shown(path), &decoded.text, &reports, Format::Human);
-    Ok((Lines::of(&split.listing), program.dialect))
-}
 
 impl Prompt {
     pub(super) fn save(&mut self, argument: &[u8]) -> Result<(), Refusal> {
@@ -37,25 +19,29 @@ impl Prompt {
         if self.lines.0.is_empty() {
             return Err(Refusal::because("there is no program to save"));
         }
-        let mut path = self.on_disk(name);
+        let mut path = self.on_disk(name)?;
         if path.extension().is_none() {
-            path = self.find(name, &[".bas", ".BAS"]).unwrap_or(path.with_extension("bas"));
+            // A name in another case is another file, unless LOAD has taken it for this one.
+            let is_meant =
+                |found: &PathBuf| found.file_stem() == path.file_name() || self.document.is(found);
+            let found = self.find(name, &[".bas", ".BAS"]).filter(is_meant);
+            path = found.unwrap_or(path.with_extension("bas"));
         }
-        if std::fs::metadata(&path).is_ok_and(|metadata| metadata.is_file())
-            && files::read_source(&path)
-                .is_ok_and(|old| basicc_frontend::tape::read(&old).is_some())
-        {
-            return Err(Refusal::Failure(Failure::file("write", &path, "it is a cassette tape")));
+        self.require_no_link(&path)?;
+        let guard = Guard::of_run(&self.runtime.options);
+        let saved = self.document.save(&path, &self.lines, self.dialect, &guard);
+        if let Some(backup) = saved.map_err(Refusal::Failure)? {
+            self.runtime.console.flush()?;
+            let (path, backup) = (path.display(), backup.display());
+            os::report(&format!("note: what was in {path} is kept as {backup}\n"));
         }
-        files::write_output(&path, &self.lines.text(), Purpose::Data).map_err(Refusal::Failure)?;
         self.saved = self.lines.clone();
         Ok(())
     }
 
     pub(super) fn load(&mut self, argument: &[u8]) -> Result<Reply, Refusal> {
         let (name, runs) = named(argument, b"R")?;
-        let lines = self.fetch(name)?;
-        self.replace(lines)?;
+        self.open(&self.source_named(name)?)?;
         if runs { self.run_afresh() } else { Ok(Reply::Ready(Stop::End)) }
     }
 
@@ -65,52 +51,92 @@ impl Prompt {
         let path = self.find(name.as_bytes(), chain::SOURCE_EXTENSIONS);
         let path = path
             .ok_or_else(|| Refusal::because(format!("there is no program {name} on the disk")))?;
-        self.replace(read(&path, Some(self.dialect)).map_err(Refusal::Failure)?.0)
+        self.is_program_speaking = self.session.stopped_in_program();
+        self.open(&path)
     }
 
     pub(super) fn merge(&mut self, argument: &[u8]) -> Result<(), Refusal> {
-        let lines = self.fetch(named(argument, b"")?.0)?;
+        let (lines, _) = self.fetch(&self.source_named(named(argument, b"")?.0)?)?;
         self.lines.0.extend(lines.0);
         self.note_change();
         Ok(())
     }
 
     pub(super) fn build(&mut self, argument: &[u8]) -> Result<(), Refusal> {
-        let path = self.on_disk(named(argument, b"")?.0);
+        let path = self.on_disk(named(argument, b"")?.0)?;
         if path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("bas")) {
             return Err(Refusal::because("BUILD makes an executable: give it a name without .bas"));
         }
+        self.require_no_link(&path)?;
         self.runtime.console.flush()?;
         let name = files::shown(path.file_name().map_or(&path, Path::new));
         let settings = Settings { dialect: Some(self.dialect), ..Settings::default() };
         let analysis = analyse(&name, &self.lines.text(), settings);
         report::show(&name, &analysis.text, &analysis.reports, Format::Human);
+        let mut guard = Guard::of_run(&self.runtime.options);
+        if let Some(source) = self.document.path() {
+            guard = guard.with(Some(files::bytes_of(source)), Obstacle::SOURCE);
+        }
         let built = analysis.program.ok_or(Failure::Reported).and_then(|mut program| {
-            crate::machine::embed(&mut program, &self.runtime.options.loads)?;
+            crate::machine::embed(&mut program, &self.runtime.options.loads, Format::Human)?;
             let executable = crate::build(&program, crate::Emit::Exe, &Default::default())?;
-            files::write_output(&path, &executable, files::Purpose::Executable)
+            Destination::on_disk(&path, Product::Executable).write(&executable, &guard)
         });
         built.map_err(Refusal::Failure)
     }
 
-    fn fetch(&mut self, name: &[u8]) -> Result<Lines, Refusal> {
+    /// Starts again with the program at `path`.
+    fn open(&mut self, path: &Path) -> Result<(), Refusal> {
+        let (lines, document) = self.fetch(path)?;
+        self.replace(lines)?;
+        self.document = document;
+        Ok(())
+    }
+
+    fn fetch(&mut self, path: &Path) -> Result<(Lines, Document), Refusal> {
+        self.require_no_link(path)?;
         self.runtime.console.flush()?;
-        let path = self.on_disk(name);
+        let read = document::read(path, Some(self.dialect));
+        read.map(|(lines, _, document)| (lines, document)).map_err(Refusal::Failure)
+    }
+
+    fn source_named(&self, name: &[u8]) -> Result<PathBuf, Refusal> {
+        let path = self.on_disk(name)?;
         let completed = Some(path.with_extension("bas"))
             .filter(|completed| path.extension().is_none() && completed.is_file());
-        let path = self.find(name, chain::SOURCE_EXTENSIONS).or(completed).unwrap_or(path);
-        Ok(read(&path, Some(self.dialect)).map_err(Refusal::Failure)?.0)
+        Ok(self.find(name, chain::SOURCE_EXTENSIONS).or(completed).unwrap_or(path))
     }
 
     /// The file on the disk that has this name, in either case, and one of the `extensions`.
     fn find(&self, name: &[u8], extensions: &[&str]) -> Option<PathBuf> {
         let paths =
             chain::paths(self.runtime.options.disk(), &String::from_utf8_lossy(name), extensions);
-        paths.iter().map(|path| PathBuf::from(OsStr::from_bytes(path))).find(|path| path.is_file())
+        paths.iter().map(|path| files::path_of(path)).find(|path| path.is_file())
     }
 
-    fn on_disk(&self, name: &[u8]) -> PathBuf {
-        Path::new(OsStr::from_bytes(self.runtime.options.disk())).join(OsStr::from_bytes(name))
+    /// The user can name any file, but a program only one that is in the disk's folder.
+    fn on_disk(&self, name: &[u8]) -> Result<PathBuf, Refusal> {
+        let is_plain = !name.starts_with(b".") && !name.iter().any(|byte| b"/\\".contains(byte));
+        let (disk, name) = (files::path_of(self.runtime.options.disk()), files::path_of(name));
+        let path = disk.join(&name);
+        if self.is_program_speaking && !(is_plain && path.starts_with(disk)) {
+            return Err(Refusal::because(format_args!(
+                "a program can name only the files in the disk's folder, and {} is not one",
+                name.display()
+            )));
+        }
+        Ok(path)
+    }
+
+    /// A symbolic link may lead anywhere, so only the user can follow one.
+    fn require_no_link(&self, path: &Path) -> Result<(), Refusal> {
+        if self.is_program_speaking && path.is_symlink() {
+            let path = path.display();
+            return Err(Refusal::because(format!(
+                "{path} is a symbolic link, which is not followed"
+            )));
+        }
+        Ok(())
     }
 }
 

@@ -22,6 +22,16 @@ fn hex_is_read_and_written() {
 }
 
 #[test]
+fn a_segment_record_moves_what_follows_and_an_end_is_looked_for() {
+    let text = b":020000020100FB\n:01001000C926\n:0400000301000010E8\n";
+    let image = hex::read(text, 0).unwrap();
+    assert_eq!(image.segments, [Segment { address: 0x1010, bytes: vec![0xC9] }]);
+    assert_eq!(image.start, Some(0x1010));
+    assert!(hex::read(b":020000021000EC\n:01001000C926\n", 0).is_err());
+    assert!(!hex::has_end(text) && hex::has_end(HEX.as_bytes()));
+}
+
+#[test]
 fn a_file_is_known_by_its_name_or_contents() {
     assert_eq!(Format::of(b"a.ASM", b""), Format::Assembly);
     assert_eq!(Format::of(b"a.txt", HEX.as_bytes()), Format::Hex);

@@ -1,6 +1,7 @@
 //! A file as a cassette. It plays from its start, and records only at its end, so nothing is lost.
 
 use super::Fault;
+use crate::guard::{Guard, Obstacle, Output};
 use crate::options::Options;
 use crate::os::{self, File, Mode};
 use alloc::format;
@@ -18,13 +19,14 @@ pub(super) struct Cassette {
     bytes: Option<Vec<u8>>,
     /// How much has been played.
     pub(super) position: usize,
+    pub(super) guard: Guard,
     recorder: Option<File>,
 }
 
 impl Cassette {
     pub(super) fn new(options: &Options) -> Self {
         let path = options.cassette.as_deref().unwrap_or(USUAL_PATH).into();
-        Self { path, bytes: None, position: 0, recorder: None }
+        Self { path, bytes: None, position: 0, guard: Guard::of_run(options), recorder: None }
     }
 
     /// The whole tape. A file that is not there yet is a blank one.
@@ -62,8 +64,14 @@ impl Cassette {
         Fault::Remark(format!("the cassette {} {predicate}", String::from_utf8_lossy(&self.path)))
     }
 
-    fn append(&mut self, bytes: &[u8]) -> Result<(), os::Error> {
-        let file = self.recorder.take().map_or_else(|| File::open(&self.path, Mode::Append), Ok)?;
-        self.recorder.insert(file).write(bytes)
+    fn append(&mut self, bytes: &[u8]) -> Result<(), Obstacle> {
+        let file = match &mut self.recorder {
+            Some(file) => file,
+            None => {
+                self.guard.check(&self.path, Output::Cassette)?;
+                self.recorder.insert(File::open(&self.path, Mode::Append)?)
+            }
+        };
+        Ok(file.write(bytes)?)
     }
 }

@@ -34,9 +34,19 @@ pub enum LoadError {
 
 /// Reads a binary, Intel HEX or assembly file.
 pub fn read_load(load: &Load) -> Result<Image, LoadError> {
+    read_load_with_warning(load).map(|(image, _)| image)
+}
+
+/// Like [`read_load`], but also says what is doubtful about the file.
+pub fn read_load_with_warning(load: &Load) -> Result<(Image, Option<&'static str>), LoadError> {
+    const CUT_SHORT: &str = "this HEX file has no end record, and may have been cut short";
     let source = os::read(&load.path, LARGEST_FILE).map_err(LoadError::Unreadable)?;
-    Image::read(Format::of(&load.path, &source), &source, load.address.unwrap_or(0))
-        .map_err(|faults| LoadError::Faulty { source, faults })
+    let format = Format::of(&load.path, &source);
+    let warning = (format == Format::Hex && !hex::has_end(&source)).then_some(CUT_SHORT);
+    match Image::read(format, &source, load.address.unwrap_or(0)) {
+        Ok(image) => Ok((image, warning)),
+        Err(faults) => Err(LoadError::Faulty { source, faults }),
+    }
 }
 
 /// Puts in memory what is built into the program, and then what the options name.
@@ -46,7 +56,13 @@ pub(super) fn install(runtime: &Runtime, memory: &mut Memory) -> Result<Option<u
     let mut images = vec![built_in.expect("the compiler writes sound HEX")];
     for load in &runtime.options.loads {
         let name = String::from_utf8_lossy(&load.path);
-        images.push(read_load(load).map_err(|error| Fault::Remark(describe(&name, error)))?);
+        let (image, warning) =
+            read_load_with_warning(load).map_err(|error| Fault::Remark(describe(&name, error)))?;
+        // Outside an executable, basicc has given it already.
+        if let Some(warning) = warning.filter(|_| runtime.options.home.is_some()) {
+            os::report(&format!("warning: {name}: {warning}\n"));
+        }
+        images.push(image);
     }
     images.iter().for_each(|image| image.install(memory));
     Ok(images.iter().find(|image| !image.segments.is_empty()).map(Image::entry))

@@ -8,17 +8,18 @@ mod cassette;
 mod firmware;
 mod load;
 mod peripherals;
+mod takes;
 mod tape;
 mod usr;
 
 pub use altair::Altair;
 pub use firmware::Firmware;
-pub use load::{BUILT_IN_RESOURCE, LoadError, read_load};
+pub use load::{BUILT_IN_RESOURCE, LoadError, read_load, read_load_with_warning};
 pub use tape::*;
 pub use usr::*;
 
 use crate::console::{Closed, Console};
-use crate::{Part, Runtime, Stop, routines};
+use crate::{Part, Runtime, Stop, guard, routines};
 use alloc::format;
 use alloc::string::String;
 use basicc_altair::Stop as Halt;
@@ -120,9 +121,10 @@ struct UnderBasic {
 impl Part for UnderBasic {}
 
 impl UnderBasic {
-    fn new(runtime: &Runtime) -> Result<Self, Fault> {
+    fn new(runtime: &mut Runtime) -> Result<Self, Fault> {
         let firmware = &runtime.dialect.firmware;
         let mut altair = Altair::new(&runtime.options, USUAL_RAM);
+        altair.devices.cassette.guard = guard::of_program(runtime);
         firmware.install(&mut altair.machine);
         let loaded = load::install(runtime, &mut altair.machine.memory)?;
         Ok(Self { altair, firmware, loaded, routines: [None; 10] })

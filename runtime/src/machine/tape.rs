@@ -1,10 +1,12 @@
 //! CSAVE and CLOAD, of programs and of arrays.
 
 use super::cassette::Cassette;
+use super::takes::Deck;
 use super::{Fault, with_machine};
 use crate::{Error, Part, Runtime, Stop, routines};
 use alloc::format;
-use basicc_altair::tape::{self, ARRAY_HEADER, Found};
+use alloc::string::String;
+use basicc_altair::tape::{self, Found};
 use basicc_numbers::mbf::{Double, Single};
 
 /// The resource that holds the program's own record, under any name; empty if it is too large.
@@ -17,9 +19,11 @@ routines! {
     pub LOAD_PROGRAM = load_program(name: &[u8]) -> () { takes_input: true };
     /// `CLOAD?`, which compares. The run is to end after it.
     pub VERIFY_PROGRAM = verify_program(name: &[u8]) -> () { takes_input: true };
+    /// Says which array is to be recorded or played, and the number and size of its elements.
+    pub NAME_ARRAY = name_array(name: &[u8], count: i32, width: u8) -> ();
     /// Records the mark that comes before an array.
     pub BEGIN_ARRAY = begin_array() -> ();
-    /// Plays the tape to the next array, rewinding it if there is none ahead.
+    /// Plays the tape to the array that is due.
     pub FIND_ARRAY = find_array() -> () { takes_input: true };
     /// Records an element.
     pub RECORD_INTEGER = record_integer(value: i16) -> ();
@@ -89,20 +93,34 @@ fn find_program(runtime: &mut Runtime, name: &[u8]) -> Result<Found, Stop> {
     })
 }
 
+fn name_array(runtime: &mut Runtime, name: &[u8], count: i32, width: u8) {
+    let size = count as usize * usize::from(width);
+    runtime.parts.get::<Deck>().array = (String::from_utf8_lossy(name).into(), size);
+}
+
+fn with_deck(
+    runtime: &mut Runtime,
+    action: impl FnOnce(&mut Deck, &mut Cassette) -> Result<(), Fault>,
+) -> Result<(), Stop> {
+    let mut deck = core::mem::take(runtime.parts.get::<Deck>());
+    let outcome = with_cassette(runtime, |cassette| action(&mut deck, cassette));
+    *runtime.parts.get() = deck;
+    outcome
+}
+
 fn begin_array(runtime: &mut Runtime) -> Result<(), Stop> {
-    record(runtime, &ARRAY_HEADER)
+    with_deck(runtime, |deck, cassette| {
+        let preamble = deck.preamble(cassette.contents()?);
+        cassette.record(&preamble)
+    })
 }
 
 fn find_array(runtime: &mut Runtime) -> Result<(), Stop> {
-    with_cassette(runtime, |cassette| {
-        for start in [cassette.position, 0] {
-            let mut windows = cassette.contents()?[start..].windows(ARRAY_HEADER.len());
-            if let Some(offset) = windows.position(|bytes| bytes == ARRAY_HEADER) {
-                cassette.position = start + offset + ARRAY_HEADER.len();
-                return Ok(());
-            }
-        }
-        Err(cassette.fault("holds no array"))
+    with_deck(runtime, |deck, cassette| {
+        let position = cassette.position;
+        let start = deck.find(cassette.contents()?, position);
+        cassette.position = start.ok_or_else(|| cassette.fault("holds no array"))?;
+        Ok(())
     })
 }
 

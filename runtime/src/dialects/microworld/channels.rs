@@ -1,9 +1,10 @@
 //! MicroWorld BASIC's four channels. Each is the terminal unless `--channel` maps it to a file.
 //!
-//! A file is read from its start. The first PRINT replaces its contents, unless INPUT has read from
+//! A file is read from its start. The first PRINT replaces its contents, unless a channel has used
 //! it before: then PRINT adds to them.
 
 use super::buffer;
+use crate::guard::{self, Obstacle, Output};
 use crate::os::{self, File, Mode};
 use crate::{Part, Runtime, Stop, console, routines};
 use alloc::format;
@@ -88,14 +89,26 @@ impl Channel {
         }
         Ok((!line.is_empty()).then_some(line))
     }
+}
 
-    fn write(&mut self, path: &[u8], bytes: &[u8]) -> Result<(), os::Error> {
-        let mode = if self.input.is_some() { Mode::Append } else { Mode::Write };
-        match &mut self.output {
-            Some(file) => file.write(bytes),
-            None => self.output.insert(File::open(path, mode)?).write(bytes),
+/// Writes to the selected channel's file.
+fn write(runtime: &mut Runtime, path: &[u8], bytes: &[u8]) -> Result<(), Obstacle> {
+    let file = match selected(runtime).output.take() {
+        Some(file) => file,
+        None => {
+            let channels = runtime.parts.get::<Channels>().all.iter();
+            let is_in_use = channels.zip(&runtime.options.channels).any(|(channel, other)| {
+                (channel.input.is_some() || channel.output.is_some())
+                    && other.as_ref().is_some_and(|other| guard::is_same_file(path, other))
+            });
+            // Only adding keeps two channels from writing over each other. A pipe is opened once.
+            if !is_in_use && guard::status(path).is_ok_and(|status| status.is_file) {
+                guard::open(runtime, path, Output::Channel, Mode::Write)?;
+            }
+            guard::open(runtime, path, Output::Channel, Mode::Append)?
         }
-    }
+    };
+    Ok(selected(runtime).output.insert(file).write(bytes)?)
 }
 
 fn selected(runtime: &mut Runtime) -> &mut Channel {
@@ -115,9 +128,9 @@ fn failure(runtime: &mut Runtime, verb: &str, path: &[u8], why: impl core::fmt::
 
 fn send(runtime: &mut Runtime, bytes: &[u8]) -> Result<(), Stop> {
     match path(runtime) {
-        Some(path) => selected(runtime)
-            .write(&path, bytes)
-            .map_err(|error| failure(runtime, "write", &path, error)),
+        Some(path) => {
+            write(runtime, &path, bytes).map_err(|error| failure(runtime, "write", &path, error))
+        }
         None if bytes == b"\n" => Ok(runtime.console.new_line()?),
         None if str::from_utf8(bytes).is_ok() => Ok(runtime.console.print(bytes)?),
         // The terminals of the day ignored the eighth bit.

@@ -61,16 +61,19 @@ fn each_element(
     span: Span,
     transfer: impl FnOnce(&Builder, Place, Transfers) -> Expr,
 ) {
-    let transfers = match builder.program().arrays[array.index()].ty {
-        Type::Integer => (&machine::RECORD_INTEGER, &machine::PLAY_INTEGER),
-        Type::Single => (&machine::RECORD_SINGLE, &machine::PLAY_SINGLE),
-        Type::Double => (&machine::RECORD_DOUBLE, &machine::PLAY_DOUBLE),
+    let (width, transfers) = match builder.program().arrays[array.index()].ty {
+        Type::Integer => (2, (&machine::RECORD_INTEGER, &machine::PLAY_INTEGER)),
+        Type::Single => (4, (&machine::RECORD_SINGLE, &machine::PLAY_SINGLE)),
+        Type::Double => (8, (&machine::RECORD_DOUBLE, &machine::PLAY_DOUBLE)),
         _ => return builder.evaluate(Expr::raise(Error::TYPE_MISMATCH, Type::Unit, span)),
     };
     let count = Expr::new(ExprKind::Count(array), Type::Integer, span);
     let counter = Place::Variable(builder.hidden_variable("element", Type::Integer));
     let ordinal = builder.load(counter.clone(), span);
     builder.evaluate(count.clone().bounded(1..=i32::MAX, Error::ILLEGAL_ARGUMENT));
+    let name = Expr::text(builder.program().arrays[array.index()].name.as_bytes(), span);
+    let shape = [name, count.clone(), Expr::integer(width, span)];
+    builder.evaluate(Expr::call(&machine::NAME_ARRAY, shape, span));
     builder.evaluate(Expr::call(start, [], span));
     builder.evaluate(Expr::assign(counter.clone(), Expr::integer(0, span), span));
 

@@ -1,8 +1,7 @@
 //! What the modified 8K BASIC adds: string functions, settings and the tracing of jumps.
 
 use crate::console::{Closed, UNLIMITED_WIDTH};
-use crate::os::{File, Mode};
-use crate::{Error, Part, Runtime, Stop, Text, routines};
+use crate::{Error, Part, Runtime, Stop, Text, guard, routines};
 use alloc::format;
 use basicc_numbers::mbf::Single;
 
@@ -72,11 +71,9 @@ fn set_line_width(runtime: &mut Runtime, width: u8) {
 }
 
 fn set_copying(runtime: &mut Runtime, is_on: bool) -> Result<(), Stop> {
-    let path = runtime.options.printer.as_ref().filter(|_| is_on);
-    match path.map(|path| File::open(path, Mode::Append)).transpose() {
-        Ok(paper) => Ok(runtime.console.copy_to(paper)?),
-        Err(error) => Err(runtime.fail(format!("cannot write the printer's file: {error}"))),
-    }
+    let path = runtime.options.printer.clone().filter(|_| is_on);
+    let paper = path.map(|path| guard::open_printer(runtime, &path)).transpose()?;
+    Ok(runtime.console.copy_to(paper)?)
 }
 
 fn trim_lines(runtime: &mut Runtime) {

@@ -2,6 +2,7 @@
 
 use super::errors::{BAD_FILE_NAME, DISK_FAULT, DISK_FULL, FILE_ALREADY_EXISTS, FILE_NOT_FOUND};
 use super::files;
+use crate::guard::{self, Obstacle, Output};
 use crate::os::{self, File, Mode};
 use crate::{Error, Runtime, Stop, routines};
 use alloc::format;
@@ -59,6 +60,33 @@ impl Name {
         action(&path).map_err(|error| self.failure(runtime, error))
     }
 
+    /// Opens the file for writing, emptied or created.
+    pub fn create(&self, runtime: &mut Runtime) -> Result<File, Error> {
+        self.guarded(runtime, |runtime, path| {
+            guard::open(runtime, path, Output::DiskFile, Mode::Write)
+        })
+    }
+
+    /// Refuses a file whose records the program must not change.
+    pub fn require_writable(&self, runtime: &mut Runtime) -> Result<(), Error> {
+        self.guarded(runtime, |runtime, path| guard::check(runtime, path, Output::DiskFile))
+    }
+
+    fn guarded<T>(
+        &self,
+        runtime: &mut Runtime,
+        action: impl FnOnce(&mut Runtime, &[u8]) -> Result<T, Obstacle>,
+    ) -> Result<T, Error> {
+        let path = self.with_path(runtime, |path| Ok(path.to_vec()))?;
+        action(runtime, &path).map_err(|obstacle| match obstacle {
+            Obstacle::System(error) => self.failure(runtime, error),
+            _ => {
+                runtime.remark = format!("{} is left alone, since {obstacle}", self.0);
+                DISK_FAULT
+            }
+        })
+    }
+
     /// The original's error for a failure on this file. The system's words go in the remark.
     pub fn failure(&self, runtime: &mut Runtime, error: os::Error) -> Error {
         runtime.remark = format!("{}: {error}", String::from_utf8_lossy(&self.path(runtime)));
@@ -89,7 +117,11 @@ fn unescape(host_name: &[u8]) -> Option<Vec<u8>> {
 fn kill(runtime: &mut Runtime, name: &[u8]) -> Result<(), Error> {
     let name = Name::new(name)?;
     files::require_closed(runtime, &name)?;
-    name.with_path(runtime, os::remove)
+    name.guarded(runtime, |runtime, path| match guard::check(runtime, path, Output::DiskFile) {
+        // To delete a program is what KILL is for.
+        Ok(()) | Err(Obstacle::Holds(_) | Obstacle::System(_)) => Ok(os::remove(path)?),
+        refusal => refusal,
+    })
 }
 
 fn rename(runtime: &mut Runtime, old: &[u8], new: &[u8]) -> Result<(), Error> {

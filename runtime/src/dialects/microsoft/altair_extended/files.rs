@@ -97,7 +97,7 @@ fn open(runtime: &mut Runtime, mode: &[u8], number: u8, name: &[u8]) -> Result<(
         b'R' => Access::Random(name.with_path(runtime, Records::open)?),
         _ => {
             require_closed(runtime, &name)?;
-            Access::Output(name.with_path(runtime, Writer::create)?)
+            Access::Output(Writer::new(name.create(runtime)?))
         }
     };
     *slot(runtime, number)? = Slot { open: Some((name, access)), ..Slot::default() };

@@ -3,10 +3,8 @@
 use super::terminal::{self, TAB_STOP};
 use super::{files, sequential};
 use crate::dialects::microsoft::print::ZONE;
-use crate::os::{self, File, Mode};
-use crate::{Part, Runtime, Stop, routines};
-use alloc::format;
-use alloc::string::String;
+use crate::os::File;
+use crate::{Part, Runtime, Stop, guard, routines};
 use alloc::vec;
 use alloc::vec::Vec;
 use basicc_numbers::mbf::Number;
@@ -58,15 +56,15 @@ struct Printer {
 
 impl Part for Printer {
     fn finish(&mut self, runtime: &mut Runtime) -> Result<(), Stop> {
-        if self.column == 0 {
+        if self.column == 0 || self.paper.is_none() {
             return Ok(());
         }
-        self.print(runtime.options.printer.as_deref(), b"\r").map_err(|why| runtime.fail(why))
+        self.print(runtime, b"\r")
     }
 }
 
 impl Printer {
-    fn print(&mut self, path: Option<&[u8]>, text: &[u8]) -> Result<(), String> {
+    fn print(&mut self, runtime: &mut Runtime, text: &[u8]) -> Result<(), Stop> {
         let mut printed = Vec::new();
         for &byte in text {
             let (shown, count) = match byte {
@@ -82,18 +80,12 @@ impl Printer {
                 printed.push(b'\n');
             }
         }
-        let path = path.unwrap_or(DEFAULT_PRINTER);
-        self.feed(path, &printed).map_err(|error| {
-            format!("cannot write the printer's file {}: {error}", String::from_utf8_lossy(path))
-        })
-    }
-
-    fn feed(&mut self, path: &[u8], bytes: &[u8]) -> Result<(), os::Error> {
-        match &mut self.paper {
+        let path = runtime.options.printer.clone().unwrap_or_else(|| DEFAULT_PRINTER.into());
+        let paper = match &mut self.paper {
             Some(paper) => paper,
-            none => none.insert(File::open(path, Mode::Append)?),
-        }
-        .write(bytes)
+            none => none.insert(guard::open_printer(runtime, &path)?),
+        };
+        paper.write(&printed).map_err(|error| guard::printer_failure(runtime, &path, error.into()))
     }
 }
 
@@ -103,8 +95,10 @@ pub(super) fn write(runtime: &mut Runtime, text: &[u8]) -> Result<(), Stop> {
         Device::Terminal => Ok(terminal::text(&mut runtime.console, text)?),
         Device::File(number) => Ok(sequential::write(runtime, number, text)?),
         Device::Printer => {
-            let printer = runtime.parts.get::<Printer>();
-            printer.print(runtime.options.printer.as_deref(), text).map_err(|why| runtime.fail(why))
+            let mut printer = core::mem::take(runtime.parts.get::<Printer>());
+            let outcome = printer.print(runtime, text);
+            *runtime.parts.get() = printer;
+            outcome
         }
     }
 }

@@ -34,6 +34,8 @@ const MARK: &[u8] = b"\0\xF1\xE1\xD0\x8B\x07\x9C\x5A\xC3\x1E\xB6\xFF";
 
 pub(super) struct Records {
     file: File,
+    /// Whether the guard has let it be written. Any file can be read.
+    is_cleared: bool,
     pub next: u16,
 }
 
@@ -43,7 +45,7 @@ impl Records {
             Err(os::Error::NOT_FOUND) => File::open(path, Mode::CreateNew),
             opened => opened,
         };
-        Ok(Self { file: file?, next: 1 })
+        Ok(Self { file: file?, next: 1, is_cleared: false })
     }
 }
 
@@ -103,6 +105,12 @@ fn get_record(runtime: &mut Runtime, number: u8, record: i16) -> Result<(), Erro
 }
 
 fn put_record(runtime: &mut Runtime, number: u8, record: i16) -> Result<(), Error> {
+    if let Some((name, Access::Random(Records { is_cleared: false, .. }))) =
+        &slot(runtime, number)?.open
+    {
+        name.clone().require_writable(runtime)?;
+        open_records(runtime, number)?.is_cleared = true;
+    }
     transfer(runtime, number, record, |file, bytes| file.write(bytes))
 }
 

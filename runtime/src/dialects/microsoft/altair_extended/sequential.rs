@@ -2,7 +2,7 @@
 
 use super::errors::INPUT_PAST_END;
 use super::files::{self, slot};
-use crate::os::{self, File, Mode};
+use crate::os::{self, File};
 use crate::{Error, Runtime, Text, routines};
 use alloc::vec::Vec;
 use basicc_numbers::mbf::Number;
@@ -30,8 +30,8 @@ pub(super) struct Writer {
 }
 
 impl Writer {
-    pub fn create(path: &[u8]) -> Result<Self, os::Error> {
-        Ok(Self { file: File::open(path, Mode::Write)?, column: 0, length: 0 })
+    pub fn new(file: File) -> Self {
+        Self { file, column: 0, length: 0 }
     }
 }
 

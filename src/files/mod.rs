@@ -1,0 +1,69 @@
+//! Reads sources and writes outputs. `-` is standard input or output.
+
+mod destination;
+mod writing;
+
+pub use destination::{Destination, Product, guarding_source};
+pub use writing::save;
+
+use crate::Failure;
+use basicc_frontend::source::LARGEST_SOURCE;
+use std::ffi::OsStr;
+use std::fs::File;
+use std::io::{self, Read, Write};
+use std::os::unix::ffi::OsStrExt;
+use std::path::{Path, PathBuf};
+
+/// Whether `path` stands for a standard stream.
+pub fn is_stream(path: &Path) -> bool {
+    path.as_os_str() == "-"
+}
+
+/// What diagnostics call the source at `path`.
+pub fn shown(path: &Path) -> String {
+    if is_stream(path) { "<stdin>".into() } else { path.display().to_string() }
+}
+
+/// Reads a source, but only so much of an endless one as shows that it is too large.
+pub fn read_source(path: &Path) -> Result<Vec<u8>, Failure> {
+    let mut bytes = Vec::new();
+    let mut read =
+        |file: &mut dyn Read| file.take(LARGEST_SOURCE as u64 + 1).read_to_end(&mut bytes);
+    let result = if is_stream(path) {
+        read(&mut io::stdin())
+    } else {
+        File::open(path).and_then(|mut file| read(&mut file))
+    };
+    result.map_err(|error| {
+        let mut longer = ["bas", "BAS"].iter().map(|ending| path.with_added_extension(ending));
+        let failure = Failure::file("read", path, error);
+        match longer.find(|path| path.is_file()) {
+            Some(meant) => {
+                Failure::new(format_args!("{failure}; did you mean {}?", meant.display()))
+            }
+            None => failure,
+        }
+    })?;
+    Ok(bytes)
+}
+
+/// A path as the runtime takes it.
+pub fn bytes_of(path: &Path) -> &[u8] {
+    path.as_os_str().as_encoded_bytes()
+}
+
+/// A path that the runtime gives.
+pub fn path_of(bytes: &[u8]) -> PathBuf {
+    OsStr::from_bytes(bytes).into()
+}
+
+/// Writes to standard output. A reader that has seen enough is no failure.
+pub fn print(contents: &[u8]) -> Result<(), Failure> {
+    let mut output = io::stdout();
+    match output.write_all(contents).and_then(|()| output.flush()) {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+            Err(Failure::file("write", Path::new("the output"), error))
+        }
+        _ => Ok(()),
+    }
+}
