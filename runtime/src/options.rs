@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use core::ops::RangeInclusive;
 
 use crate::console::UNLIMITED_WIDTH;
-use crate::guard;
+use crate::os;
 
 /// How one run is set up. Paths are bytes, as [`crate::os`] takes them.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -292,7 +292,7 @@ fn memory_size(text: &[u8]) -> Result<usize, String> {
 }
 
 fn disk(path: &[u8]) -> Result<Vec<u8>, String> {
-    match guard::status(path) {
+    match os::status(path) {
         _ if path.is_empty() => Err("the name is empty; `.` is the current folder".into()),
         Ok(status) if status.is_folder => Ok(path.into()),
         Ok(_) => Err("it is not a folder".into()),

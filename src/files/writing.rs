@@ -3,6 +3,7 @@
 use super::{bytes_of, is_stream, print};
 use crate::Failure;
 use basicc_runtime::guard::{self, Contents, Guard, Output};
+use basicc_runtime::os::signals::Postponement;
 use std::ffi::OsStr;
 use std::fs::{self, File};
 use std::io::{self, Write};
@@ -32,6 +33,7 @@ pub fn save(
     {
         return write(path, text, false).map(|()| None);
     }
+    let _postponement = Postponement::new();
     let draft = draft(&target, text, false).map_err(|error| failure(&error))?;
     let number = guard::set_aside(bytes_of(&target)).map_err(|error| failure(&error))?;
     let mut backup = target.clone();
@@ -54,9 +56,7 @@ pub(super) fn write(path: &Path, contents: &[u8], is_executable: bool) -> Result
     let is_special = fs::metadata(&target).is_ok_and(|metadata| !metadata.is_file());
     match descriptor(&target) {
         Some(number) if number == "1" => print(contents),
-        None if !is_special => draft(&target, contents, is_executable)
-            .and_then(|draft| draft.persist(&target).map(drop).map_err(|refusal| refusal.error))
-            .map_err(failure),
+        None if !is_special => replace(&target, contents, is_executable).map_err(failure),
         _ => append(&target, contents).map_err(failure),
     }
 }
@@ -82,6 +82,12 @@ fn descriptor(path: &Path) -> Option<&OsStr> {
 
 fn append(path: &Path, contents: &[u8]) -> io::Result<()> {
     File::options().append(true).open(path)?.write_all(contents)
+}
+
+fn replace(path: &Path, contents: &[u8], is_executable: bool) -> io::Result<()> {
+    // Ctrl-C must not leave the draft behind.
+    let _postponement = Postponement::new();
+    draft(path, contents, is_executable)?.persist(path).map(drop).map_err(|refusal| refusal.error)
 }
 
 /// A file beside `path` that is ready to take its place.

@@ -44,9 +44,13 @@ fn read(load: &Load, format: Format) -> Result<Image, Failure> {
         }
         LoadError::Faulty { source, faults } => refuse(path, source, faults, format),
     })?;
+    warn(path, warning, format);
+    Ok(image)
+}
+
+fn warn(path: &Path, warning: Option<&str>, format: Format) {
     let warning = warning.map(|message| Report::of_file(Severity::Warning, "8080", message));
     report::show(&files::shown(path), b"", warning.as_slice(), format);
-    Ok(image)
 }
 
 /// Shows the faults in an assembly, HEX or binary file.

@@ -116,16 +116,16 @@ impl Prompt {
 
     /// The user can name any file, but a program only one that is in the disk's folder.
     fn on_disk(&self, name: &[u8]) -> Result<PathBuf, Refusal> {
-        let is_plain = !name.starts_with(b".") && !name.iter().any(|byte| b"/\\".contains(byte));
-        let (disk, name) = (files::path_of(self.runtime.options.disk()), files::path_of(name));
-        let path = disk.join(&name);
-        if self.is_program_speaking && !(is_plain && path.starts_with(disk)) {
+        let is_plain =
+            !name.starts_with(b".") && !(0..name.len()).any(|at| os::is_reserved(name, at));
+        let name = files::path_of(name);
+        if self.is_program_speaking && !is_plain {
             return Err(Refusal::because(format_args!(
                 "a program can name only the files in the disk's folder, and {} is not one",
                 name.display()
             )));
         }
-        Ok(path)
+        Ok(files::path_of(self.runtime.options.disk()).join(name))
     }
 
     /// A symbolic link may lead anywhere, so only the user can follow one.

@@ -6,12 +6,15 @@ mod support;
 mod building;
 mod diagnostics;
 mod faults;
+mod guard;
 #[cfg(unix)]
 mod limits;
 mod linking;
 #[cfg(unix)]
 mod processes;
+mod released;
 mod running;
+mod saving;
 #[cfg(unix)]
 mod signals;
 #[cfg(unix)]

@@ -5,13 +5,11 @@
 
 mod contents;
 mod listing;
-mod status;
 
 pub use contents::Contents;
-pub use status::{Status, status};
 
 use crate::options::Options;
-use crate::os::{self, Descriptor, File, Mode};
+use crate::os::{self, Descriptor, File, Mode, Status};
 use crate::{Part, Runtime, Stop};
 use alloc::format;
 use alloc::string::String;
@@ -137,7 +135,7 @@ impl Guard {
     /// What the file holds, for [`Output::admit`] to judge, unless it is refused whatever it holds.
     /// `None` if there is no file yet, or only a device or a pipe.
     pub fn inspect(&self, path: &[u8], output: Output) -> Result<Option<Contents>, Obstacle> {
-        match status(path) {
+        match os::status(path) {
             Ok(status) if status.is_folder => Err(Obstacle::Folder),
             Ok(status) if status.is_file => {
                 // A program can give its own data any extension.
@@ -156,7 +154,7 @@ impl Guard {
     /// Refuses a file that is one of the inputs.
     pub fn require_unused(&self, file: Status, output: Output) -> Result<(), Obstacle> {
         let is_in_the_way = |input: &&Input| {
-            let found = input.path.as_deref().map_or(Descriptor::INPUT.status(), status);
+            let found = input.path.as_deref().map_or(Descriptor::INPUT.status(), os::status);
             input.writer != Some(output) && is_same(found, Ok(file))
         };
         self.inputs.iter().find(is_in_the_way).map_or(Ok(()), |input| Err(input.obstacle))
@@ -165,7 +163,7 @@ impl Guard {
 
 /// Whether two paths lead to one file.
 pub fn is_same_file(first: &[u8], second: &[u8]) -> bool {
-    is_same(status(first), status(second))
+    is_same(os::status(first), os::status(second))
 }
 
 fn is_same(first: Result<Status, os::Error>, second: Result<Status, os::Error>) -> bool {
@@ -255,7 +253,7 @@ pub(crate) fn open(
     }
     // Opening /dev/stdout afresh would empty the file that the shell is adding to.
     let streams = [Descriptor::OUTPUT, Descriptor::ERROR];
-    let is_stream = streams.iter().any(|stream| is_same(status(path), stream.status()));
+    let is_stream = streams.iter().any(|stream| is_same(os::status(path), stream.status()));
     let file = File::open(path, if is_stream { Mode::Append } else { mode })?;
     let (written, entry) = (&mut runtime.parts.get::<Run>().written, (path.to_vec(), output));
     if !written.contains(&entry) {

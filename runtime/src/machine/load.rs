@@ -39,14 +39,19 @@ pub fn read_load(load: &Load) -> Result<Image, LoadError> {
 
 /// Like [`read_load`], but also says what is doubtful about the file.
 pub fn read_load_with_warning(load: &Load) -> Result<(Image, Option<&'static str>), LoadError> {
-    const CUT_SHORT: &str = "this HEX file has no end record, and may have been cut short";
     let source = os::read(&load.path, LARGEST_FILE).map_err(LoadError::Unreadable)?;
     let format = Format::of(&load.path, &source);
-    let warning = (format == Format::Hex && !hex::has_end(&source)).then_some(CUT_SHORT);
+    let warning = image_warning(format, &source);
     match Image::read(format, &source, load.address.unwrap_or(0)) {
         Ok(image) => Ok((image, warning)),
         Err(faults) => Err(LoadError::Faulty { source, faults }),
     }
+}
+
+/// What is doubtful about a file that can be loaded.
+pub fn image_warning(format: Format, source: &[u8]) -> Option<&'static str> {
+    (format == Format::Hex && !hex::has_end(source))
+        .then_some("this HEX file has no end record, and may have been cut short")
 }
 
 /// Puts in memory what is built into the program, and then what the options name.

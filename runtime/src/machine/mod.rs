@@ -14,7 +14,7 @@ mod usr;
 
 pub use altair::Altair;
 pub use firmware::Firmware;
-pub use load::{BUILT_IN_RESOURCE, LoadError, read_load, read_load_with_warning};
+pub use load::{BUILT_IN_RESOURCE, LoadError, image_warning, read_load, read_load_with_warning};
 pub use tape::*;
 pub use usr::*;
 

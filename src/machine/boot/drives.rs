@@ -56,6 +56,9 @@ impl Disks {
 
 /// Two drives, or two runs, that wrote to one image would each spoil the other's directory.
 fn open_for_writing(path: &Path) -> Result<File, Failure> {
+    if path.metadata().is_ok_and(|metadata| metadata.permissions().readonly()) {
+        return Err(Failure::file("write", path, basicc_runtime::guard::Obstacle::ReadOnly));
+    }
     let file =
         File::options().write(true).open(path).map_err(|why| Failure::file("write", path, why))?;
     match file.try_lock() {

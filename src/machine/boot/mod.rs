@@ -9,7 +9,7 @@ use crate::command::{Outcome, RunOptions};
 use basicc_altair::image::{Format, Image};
 use basicc_altair::{Memory, Reel, disk};
 use basicc_runtime::console::{self, Closed, Console, CtrlC, INTERRUPTED_STATUS};
-use basicc_runtime::machine::{Altair, Fault, USUAL_RAM};
+use basicc_runtime::machine::{Altair, Fault, USUAL_RAM, image_warning};
 use basicc_runtime::options::{Load, Options};
 use basicc_runtime::start::SUCCESS;
 use basicc_runtime::{Stop, os};
@@ -63,7 +63,10 @@ impl Boot {
         if programming_system::is_monitor(&image) {
             programming_system::prepare(&mut options, reel.is_some());
         }
-        let mut altair = Altair::new(&options, usual_ram(&image, &options, &disks));
+        // The cassette recorder leaves the image alone, as it does any file that is loaded.
+        let loads = [&options.loads[..], &[self.image]].concat();
+        let mut altair =
+            Altair::new(&Options { loads, ..options.clone() }, usual_ram(&image, &options, &disks));
         let machine = &mut altair.machine;
         image.install(&mut machine.memory);
         super::read_all(&options.loads)?.install(&mut machine.memory);
@@ -111,6 +114,7 @@ impl Boot {
             }
             Kind::Tape | Kind::Code => {
                 let format = Format::of(&self.image.path, &contents);
+                super::warn(path, image_warning(format, &contents), crate::report::Format::Human);
                 Image::read(format, &contents, self.image.address.unwrap_or(0)).map_err(
                     |faults| super::refuse(path, contents, faults, crate::report::Format::Human),
                 )?

@@ -102,7 +102,7 @@ fn write(runtime: &mut Runtime, path: &[u8], bytes: &[u8]) -> Result<(), Obstacl
                     && other.as_ref().is_some_and(|other| guard::is_same_file(path, other))
             });
             // Only adding keeps two channels from writing over each other. A pipe is opened once.
-            if !is_in_use && guard::status(path).is_ok_and(|status| status.is_file) {
+            if !is_in_use && os::status(path).is_ok_and(|status| status.is_file) {
                 guard::open(runtime, path, Output::Channel, Mode::Write)?;
             }
             guard::open(runtime, path, Output::Channel, Mode::Append)?

@@ -92,7 +92,7 @@ impl Name {
         runtime.remark = format!("{}: {error}", String::from_utf8_lossy(&self.path(runtime)));
         match error {
             os::Error::NOT_FOUND => FILE_NOT_FOUND,
-            os::Error::NO_SPACE | os::Error::TOO_LARGE => DISK_FULL,
+            _ if error.is_disk_full() => DISK_FULL,
             _ => DISK_FAULT,
         }
     }
