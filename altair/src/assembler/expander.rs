@@ -2,6 +2,7 @@
 
 use super::Syntax;
 use super::arguments::substitute;
+use super::conditions::Conditions;
 use super::source::Statement;
 use crate::Diagnostic;
 use alloc::boxed::Box;
@@ -85,11 +86,19 @@ impl<'a> Expander<'a> {
         });
     }
 
-    pub(super) fn next_statement(&mut self, syntax: Syntax) -> Option<Statement<'a>> {
+    pub(super) fn next_statement(
+        &mut self,
+        syntax: Syntax,
+        ifs: &mut Conditions,
+    ) -> Option<Statement<'a>> {
         while self.runaway.is_none() {
-            let Expansion { template, rounds, arguments, locals, next, .. } =
+            let Expansion { template, rounds, arguments, locals, next, conditions, .. } =
                 self.expansions.last_mut()?;
             let Some(written) = template.body.get(*next) else {
+                // MAC closes the IFs that a body leaves open, and its own DISKDEF relies on that.
+                if syntax == Syntax::Cpm {
+                    ifs.unwind(*conditions);
+                }
                 match rounds.next() {
                     Some(round) => (*arguments, *locals, *next) = (round, BTreeMap::new(), 0),
                     None => drop(self.expansions.pop()),

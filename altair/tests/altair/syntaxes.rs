@@ -50,7 +50,7 @@ fn what_only_cpm_takes_says_so() {
 
 #[test]
 fn arguments_are_as_for_mac() {
-    let source = "SAY MACRO P|DB 'P&.'|ENDM|SAY x^,|IRPC C,<>|DB NUL C|ENDM";
+    let source = "SAY MACRO P|IF 1|DB 'P&.'|ENDM|SAY x^,|IRPC C,<>|DB NUL C|ENDM";
     assert_eq!(assembly(source, Some(Syntax::Cpm)).image.to_binary(), b"X,.\xFF");
 }
 

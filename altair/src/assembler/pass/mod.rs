@@ -83,7 +83,10 @@ impl<'a> Pass<'a> {
             Self { symbols, syntax, compares, address: origin.into(), ..Self::default() };
         let mut written = statements.iter().cloned();
         while !pass.has_ended
-            && let Some(statement) = pass.expander.next_statement(syntax).or_else(|| written.next())
+            && let Some(statement) = pass
+                .expander
+                .next_statement(syntax, &mut pass.conditions)
+                .or_else(|| written.next())
         {
             pass.assemble(statement);
         }
