@@ -8,6 +8,15 @@ use alloc::string::{String, ToString};
 /// The instruction at `address` as the assembler would take it, and its length in bytes.
 /// An undocumented opcode is shown as the instruction that it acts like, after a `*`.
 pub fn disassemble(memory: &Memory, address: u16) -> (String, u16) {
+    disassemble_with(memory, address, hexadecimal)
+}
+
+/// As [`disassemble`], with each number written by `number`, which is told its hexadecimal width.
+pub(crate) fn disassemble_with(
+    memory: &Memory,
+    address: u16,
+    number: fn(u16, usize) -> String,
+) -> (String, u16) {
     let opcode = memory.read(address);
     let (mark, &(mnemonic, _, operands)) = match find(opcode) {
         Some(instruction) => ("", instruction),
@@ -44,7 +53,7 @@ fn documented_twin(opcode: u8) -> u8 {
 }
 
 /// A hexadecimal number, which must start with a digit so as not to be a name.
-fn number(value: u16, width: usize) -> String {
+fn hexadecimal(value: u16, width: usize) -> String {
     let digits = format!("{value:0width$X}H");
     if digits.starts_with(char::is_alphabetic) { format!("0{digits}") } else { digits }
 }

@@ -14,6 +14,9 @@ pub struct Script {
     pub recorded: Vec<u8>,
     pub commands: VecDeque<String>,
     pub shown: Vec<String>,
+    /// DBG-8800's keys, and what it has typed.
+    pub presses: VecDeque<u8>,
+    pub paper: String,
     pub cycle_limit: Option<u64>,
 }
 
@@ -70,6 +73,14 @@ impl Operator for Script {
 
     fn command(&mut self, _prompt: &str) -> Option<String> {
         self.commands.pop_front()
+    }
+
+    fn type_out(&mut self, text: &str) {
+        self.paper += text;
+    }
+
+    fn key(&mut self) -> Option<u8> {
+        self.presses.pop_front()
     }
 }
 

@@ -5,6 +5,7 @@ mod bench;
 mod boards;
 mod booting;
 mod cpu;
+mod dbg;
 mod disks;
 mod formats;
 mod macros;
