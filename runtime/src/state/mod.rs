@@ -10,7 +10,7 @@ use alloc::boxed::Box;
 use alloc::string::String;
 use alloc::vec::Vec;
 use basicc_numbers::mbf;
-use core::any::Any;
+use core::any::{Any, TypeId};
 
 /// One running program's surroundings. Its variables and stack are not here: each way of running
 /// keeps its own.
@@ -75,7 +75,7 @@ impl Runtime {
     /// Lets every part wind up, at the end of a run. The first failure is returned.
     pub fn finish_parts(&mut self) -> Result<(), Stop> {
         let mut parts = core::mem::take(&mut self.parts);
-        let outcomes: Vec<_> = parts.0.iter_mut().map(|part| part.finish(self)).collect();
+        let outcomes: Vec<_> = parts.0.iter_mut().map(|(_, part)| part.finish(self)).collect();
         self.parts = parts;
         outcomes.into_iter().collect()
     }
@@ -94,24 +94,43 @@ pub trait Part: Any {
 
 /// At most one [`Part`] of each type.
 #[derive(Default)]
-pub struct Parts(Vec<Box<dyn Part>>);
+pub struct Parts(Vec<(TypeId, Box<dyn Part>)>);
 
 impl Parts {
     /// The part of type `T`, which starts as its default.
+    #[inline]
     pub fn get<T: Part + Default>(&mut self) -> &mut T {
-        if self.find::<T>().is_none() {
-            self.insert(T::default());
-        }
-        self.find().expect("the part was just inserted")
+        let index = self.position::<T>().unwrap_or_else(|| self.insert_default::<T>());
+        self.at(index).expect("a part is listed under its own type")
     }
 
     /// The part of type `T`, if there is one yet.
+    #[inline]
     pub fn find<T: Part>(&mut self) -> Option<&mut T> {
-        self.0.iter_mut().find_map(|part| (&mut **part as &mut dyn Any).downcast_mut())
+        self.at(self.position::<T>()?)
     }
 
     /// Adds a part whose type is not there yet.
     pub fn insert<T: Part>(&mut self, part: T) {
-        self.0.push(Box::new(part));
+        self.0.push((TypeId::of::<T>(), Box::new(part)));
+    }
+
+    #[cold]
+    fn insert_default<T: Part + Default>(&mut self) -> usize {
+        self.insert(T::default());
+        self.0.len() - 1
+    }
+
+    #[inline]
+    fn position<T: Part>(&self) -> Option<usize> {
+        self.0.iter().position(|(id, _)| *id == TypeId::of::<T>())
+    }
+
+    /// Nearly every routine comes here, so it does without the indirect call of a checked downcast.
+    #[inline]
+    fn at<T: Part>(&mut self, index: usize) -> Option<&mut T> {
+        let (_, part) = self.0.get_mut(index).filter(|(id, _)| *id == TypeId::of::<T>())?;
+        // SAFETY: only `insert` adds a part, and it lists each under its own type.
+        Some(unsafe { &mut *(&raw mut **part).cast::<T>() })
     }
 }
