@@ -30,6 +30,7 @@ impl<D> Builder<D> {
             arrays: Vec::new(),
             functions: Vec::new(),
             recovery: None,
+            resumption: None,
             faults: Vec::new(),
             warnings: Vec::new(),
         };

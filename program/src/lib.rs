@@ -53,6 +53,10 @@ pub struct Program<D = Rules> {
     pub functions: Vec<Function>,
     /// Where the program goes on, with its stack as it was, after an error that its dialect traps.
     pub recovery: Option<Label>,
+    /// The switch by which a handler goes back, for the optimiser's sake. Its labels are in the
+    /// order of the source's statements, and it takes the one last passed before the error, or the
+    /// one after that. [`StatementKind::Clear`] counts as passing the first.
+    pub resumption: Option<Label>,
     /// The faults in the source.
     pub faults: Vec<Fault>,
     /// What is doubtful in the source without being a fault.
@@ -75,6 +79,7 @@ impl<D> Program<D> {
             arrays: self.arrays,
             functions: self.functions,
             recovery: self.recovery,
+            resumption: self.resumption,
             faults: self.faults,
             warnings: self.warnings,
         }

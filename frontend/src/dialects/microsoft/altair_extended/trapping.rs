@@ -32,20 +32,23 @@ const FAILED: &str = "failed statement";
 
 /// Has statements note their numbers, if some RESUME names no line.
 pub fn begin(parser: &mut Parser) {
+    if goes_back(parser) {
+        parser.on_statement = |parser| note_statement(parser, parser.here());
+    }
+}
+
+fn goes_back(parser: &mut Parser) -> bool {
     let mut goes_back = false;
     parser.visit_each("RESUME", |parser| {
         goes_back |= parser.line_number().is_ok_and(|line| line.number == 0);
     });
-    if goes_back {
-        parser.on_statement = |parser| {
-            let (current, span) = (variable(parser, CURRENT), parser.here());
-            parser.builder.evaluate(Expr::assign(
-                Place::Variable(current),
-                Expr::integer(0, span),
-                span,
-            ));
-        };
-    }
+    goes_back
+}
+
+/// `go_back` fills in the number.
+fn note_statement(parser: &mut Parser, span: Span) {
+    let current = Place::Variable(variable(parser, CURRENT));
+    parser.builder.evaluate(Expr::assign(current, Expr::integer(0, span), span));
 }
 
 /// Adds, after the program, the jumps to its handlers and back from them.
@@ -57,6 +60,9 @@ pub fn finish(parser: &mut Parser) {
         return;
     };
     let end = parser.builder.here();
+    if goes_back(parser) {
+        note_statement(parser, span);
+    }
     parser.builder.evaluate(Expr::call(&errors::RUN_OFF, [], span));
     parser.builder.push(StatementKind::Finish(Stop::End), span);
     go_back(parser, end, span);
@@ -141,6 +147,7 @@ fn go_back(parser: &mut Parser, end: Label, span: Span) {
             _ => {}
         }
     }
+    program.resumption = (!starts.is_empty()).then_some(shared);
     let number = parser.builder.load(Place::Variable(failed), span);
     parser.builder.push(StatementKind::Switch(number, starts), span);
     parser.builder.push(StatementKind::Goto(end), span);
