@@ -1,4 +1,4 @@
-//! The command line. Each subcommand is a clap `Args` with a `run` that returns an [`Outcome`].
+//! The command line. Each subcommand is a clap `Args` with a `run` that returns an exit status.
 
 mod arguments;
 mod build;

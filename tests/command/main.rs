@@ -13,6 +13,7 @@ mod linking;
 #[cfg(unix)]
 mod processes;
 mod released;
+mod released_paths;
 mod running;
 mod saving;
 #[cfg(unix)]
