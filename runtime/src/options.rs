@@ -5,7 +5,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::ops::RangeInclusive;
 
-use crate::console::UNLIMITED_WIDTH;
+use crate::console::{Model, UNLIMITED_WIDTH};
 use crate::os;
 
 /// How one run is set up. Paths are bytes, as [`crate::os`] takes them.
@@ -18,6 +18,8 @@ pub struct Options {
     pub width: Option<usize>,
     /// The speed to slow output to, in bits a second.
     pub baud: Option<u64>,
+    /// The period terminal whose control codes are to be translated.
+    pub terminal: Option<Model>,
     /// Whether to raise replies to capitals, if the user has said.
     pub capitals: Option<bool>,
     /// What is typed before standard input is read.
@@ -89,6 +91,15 @@ pub const FLAGS: &[Flag] = &[
         value: Some("RATE"),
         help: "Print as slowly as a serial line; a Teletype is 110",
         set: |options, value| put(&mut options.baud, Some(number(value, 10..=10_000_000)?)),
+    },
+    Flag {
+        name: "terminal",
+        value: Some("NAME"),
+        help: "Translate the screen codes of a period terminal: adm-3a, vt52 or h19",
+        set: |options, value| {
+            let model = str::from_utf8(value).ok().and_then(Model::named);
+            put(&mut options.terminal, Some(model.ok_or("expected adm-3a, vt52 or h19")?))
+        },
     },
     Flag {
         name: "capitals",

@@ -13,7 +13,10 @@ pub struct Keyboard {
 }
 
 impl Keyboard {
-    pub fn new(console: &Console, wants_editor: bool) -> Self {
+    pub fn new(console: &mut Console, wants_editor: bool) -> Self {
+        if !wants_editor {
+            console.forgo_editor();
+        }
         let is_terminal = console.is_interactive() && Descriptor::OUTPUT.is_terminal();
         let editor = (is_terminal && wants_editor).then(DefaultEditor::new).and_then(Result::ok);
         // The line editor has put in its own handler, so this comes after it.

@@ -16,6 +16,7 @@ fn in_every_mode(source: &str, flags: &[&str], options: &[&str], play: impl Fn(&
 fn reply_shown(source: &str, options: &[&str], shown: &str) {
     in_every_mode(source, &[], options, |terminal| {
         terminal.expect("? ");
+        terminal.wait_for_key_mode();
         terminal.press("yes\r");
         assert_eq!(terminal.expect("."), format!("yes\n{shown}"));
         assert_eq!(terminal.wait(), Some(0));
@@ -27,6 +28,29 @@ fn replies_are_raised_for_a_program_in_capitals() {
     reply_shown("10 input a$: print a$;\".\"", &[], "YES");
     reply_shown("10 INPUT A$: PRINT A$;\".\"", &["--no-capitals"], "yes");
     reply_shown("10 INPUT \"Name\";A$: PRINT A$;\".\"", &[], "yes");
+}
+
+#[test]
+fn a_reply_is_edited_and_recalled() {
+    in_every_mode("10 INPUT A: PRINT A*2: GOTO 10", &[], &[], |terminal| {
+        for (keys, doubled) in [("13\x1B[D2\r", " 246 "), ("\x1B[A\x7F\x1B[H-\r", "-24 ")] {
+            terminal.expect("? ");
+            terminal.wait_for_key_mode();
+            terminal.press(keys);
+            assert!(!terminal.expect(doubled).contains(['[', '?']));
+        }
+        terminal.wait_for_key_mode();
+        terminal.press(CTRL_C);
+        assert_eq!((terminal.wait(), terminal.is_in_line_mode()), (Some(130), true));
+    });
+}
+
+#[test]
+fn a_period_terminals_codes_are_translated() {
+    let source = "10 PRINT CHR$(26);CHR$(27);\"=\";CHR$(32+4);CHR$(32+9);\"A\";CHR$(10);\"B\"";
+    in_every_mode(source, &[], &["--terminal", "ADM-3A"], |terminal| {
+        assert_eq!(terminal.expect("\n"), "\x1B[H\x1B[2J\x1B[5;10HA\x1BDB");
+    });
 }
 
 #[test]

@@ -1,8 +1,10 @@
 //! The program's terminal: buffered output that knows its column, lines and keys.
 
 mod buffer;
+mod editor;
 mod outlet;
 mod process;
+mod screen;
 mod scripted;
 mod signals;
 #[cfg(test)]
@@ -16,8 +18,11 @@ use alloc::vec::Vec;
 use crate::options::Options;
 use crate::os;
 use buffer::Buffer;
+use editor::{Edited, Editor};
 use outlet::Outlet;
 use process::Process;
+pub use screen::Model;
+use screen::Screen;
 use scripted::Scripted;
 pub use signals::{CtrlC, INTERRUPTED_STATUS, is_interrupted, on_ctrl_c, take_interrupt};
 
@@ -58,6 +63,11 @@ pub trait Terminal: Send {
     /// Whether reading keys would return at once.
     fn has_keys(&mut self) -> bool;
 
+    /// Whether a whole line is waiting, which the device has echoed itself.
+    fn has_line(&mut self) -> bool {
+        false
+    }
+
     /// Whether a person is typing, and sees what they type without our echo.
     fn is_interactive(&self) -> bool {
         false
@@ -81,6 +91,8 @@ pub struct Console {
     /// Whether replies and keys are raised to capitals.
     pub capitals: bool,
     terminal: Box<dyn Terminal>,
+    /// What edits replies, if the terminal does not.
+    editor: Option<Editor>,
     buffer: Arc<Buffer>,
     outlet: Outlet,
     /// Whether someone is watching, so that output cannot wait in the buffer.
@@ -104,6 +116,7 @@ impl Console {
             width,
             capitals: false,
             terminal,
+            editor: None,
             buffer: Arc::new(Buffer::new()),
             outlet: Outlet::default(),
             is_watched: false,
@@ -126,6 +139,9 @@ impl Console {
         // A start bit, eight data bits and a stop bit.
         console.character_time = options.baud.map(|baud| 10 * os::NANOSECONDS_PER_SECOND / baud);
         console.is_watched = options.baud.is_some() || os::Descriptor::OUTPUT.is_terminal();
+        let is_played = console.is_interactive() && os::Descriptor::OUTPUT.is_terminal();
+        console.editor = is_played.then(Editor::default);
+        console.outlet.screen = options.terminal.map(Screen::new);
         signals::install(Arc::clone(&console.buffer));
         console
     }
@@ -201,9 +217,24 @@ impl Console {
         Ok(())
     }
 
+    /// Leaves the editing of replies to the terminal itself.
+    pub fn forgo_editor(&mut self) {
+        self.editor = None;
+    }
+
     /// Waits for a line, and returns it without its ending. Either the terminal or this echoes it,
     /// ending included, so the column is then 0.
     pub fn read_line(&mut self) -> Result<Vec<u8>, Closed> {
+        // A line that was typed ahead has been edited and echoed already.
+        if let Some(mut editor) = self.editor.take_if(|_| !self.terminal.has_line()) {
+            let capitals = core::mem::take(&mut self.capitals);
+            let line = self.edit_line(&mut editor);
+            editor.abandon();
+            (self.editor, self.capitals) = (Some(editor), capitals);
+            self.terminal.restore();
+            let line = line.inspect(|_| self.column = 0)?;
+            return Ok(if capitals { line.to_ascii_uppercase() } else { line });
+        }
         let mut line = Vec::new();
         loop {
             match self.next_byte(Reading::Lines) {
@@ -224,7 +255,8 @@ impl Console {
 
     /// Waits for one key, which is not echoed. Any line ending is one carriage return.
     pub fn read_key(&mut self) -> Result<u8, Closed> {
-        self.next_byte(Reading::Keys)
+        let key = self.next_byte(Reading::Keys)?;
+        Ok(self.outlet.screen.as_ref().map_or(key, |screen| screen.model.key(key, &mut self.typed)))
     }
 
     /// Whether there is a key to read, which stays there; with `wait`, it waits for one. Through a
@@ -258,7 +290,11 @@ impl Console {
     /// Flushes, and gives the terminal its echo and line editing back if reading keys took them.
     pub fn restore(&mut self) -> Result<(), Closed> {
         self.terminal.restore();
-        self.flush()
+        self.flush()?;
+        if let Some(screen) = &mut self.outlet.screen {
+            let _ = self.terminal.write(screen.reset());
+        }
+        Ok(())
     }
 
     /// Why output failed, after [`Closed::Output`].
@@ -304,9 +340,32 @@ impl Console {
                 }
                 self.column += 1;
             }
-            self.store(&[byte])?;
+            let keeps_column = byte == b'\n' && self.outlet.screen.is_some();
+            self.store(&[if keeps_column { screen::LINE_FEED } else { byte }])?;
         }
         self.show_if_watched()
+    }
+
+    fn edit_line(&mut self, editor: &mut Editor) -> Result<Vec<u8>, Closed> {
+        self.flush()?;
+        loop {
+            let mut echo = Vec::new();
+            let edited = match self.next_byte(Reading::Keys) {
+                Ok(key) => editor.press(key, &mut echo).map(|edited| match edited {
+                    Edited::Line(line) => Ok(line),
+                    Edited::EndOfInput => Err(Closed::EndOfInput),
+                }),
+                Err(closed) => {
+                    echo.extend(if closed == Closed::Interrupted { &b"^C"[..] } else { b"" });
+                    Some(Err(closed))
+                }
+            };
+            // If the screen has gone, the program's next output finds that out.
+            let _ = self.terminal.write(&echo);
+            if let Some(line) = edited {
+                return line;
+            }
+        }
     }
 
     fn next_byte(&mut self, reading: Reading) -> Result<u8, Closed> {

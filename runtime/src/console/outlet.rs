@@ -1,5 +1,6 @@
 //! What happens to output between the console's buffer and its device.
 
+use super::screen::Screen;
 use crate::os;
 use alloc::vec::Vec;
 
@@ -10,6 +11,8 @@ pub struct Outlet {
     pub trims_lines: bool,
     /// A file that gets a copy.
     pub copy: Option<os::File>,
+    /// What translates a period terminal's codes.
+    pub screen: Option<Screen>,
     /// How many blanks are waiting to see what follows them.
     blanks: usize,
 }
@@ -23,6 +26,8 @@ impl Outlet {
     ) -> Result<(), os::Error> {
         let trimmed = self.trims_lines.then(|| self.trim(bytes));
         let bytes = trimmed.as_deref().unwrap_or(bytes);
+        let translated = self.screen.as_mut().map(|screen| screen.translate(bytes));
+        let bytes = translated.as_deref().unwrap_or(bytes);
         device(bytes)?;
         self.copy.as_mut().map_or(Ok(()), |copy| copy.write(bytes))
     }

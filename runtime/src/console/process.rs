@@ -53,6 +53,10 @@ impl Terminal for Process {
         terminal::has_input(0)
     }
 
+    fn has_line(&mut self) -> bool {
+        terminal::has_line()
+    }
+
     fn is_interactive(&self) -> bool {
         self.is_terminal
     }

@@ -39,6 +39,12 @@ pub(crate) fn has_input(milliseconds: u32) -> bool {
     system::has_input(milliseconds)
 }
 
+/// Whether a whole line is waiting, which the terminal has edited and echoed. Windows does neither
+/// until it is asked for one.
+pub(crate) fn has_line() -> bool {
+    cfg!(unix) && !reads_keys() && has_input(0)
+}
+
 /// Calls a line editor that changes the terminal's settings for itself, so that a signal which ends
 /// the process meanwhile changes them back.
 pub fn lend<T>(editor: impl FnOnce() -> T) -> T {
