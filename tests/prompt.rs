@@ -52,6 +52,67 @@ fn the_mods_number_delete_and_copy_lines_and_keep_variables() {
 }
 
 #[test]
+fn every_prompt_numbers_deletes_edits_renumbers_and_lists() {
+    for dialect in basicc_frontend::DIALECTS.iter().map(|dialect| dialect.name()) {
+        let lines = "AUTO 5,2|GOTO 9|PRINT 1|PRINT 2|PRINT 3|PRINT 4||DELETE 7|EDIT 11|X3|\
+                     RENUM 100|LIST 100-120|RUN";
+        let ran = converse(&Scratch::new(), dialect, &lines.replace("X3|", edit_keys(dialect)));
+        let (listed, output) =
+            ran.stdout.split_once("LIST 100-120").unwrap().1.split_once("RUN").unwrap();
+        let listed: Vec<_> =
+            listed.split('|').map(str::trim).filter(|line| line.starts_with('1')).collect();
+        assert_eq!(listed, ["100 GOTO 110", "110 PRINT 2", "120 PRINT 33"], "{dialect}");
+        let digits = output.replace(|mark| !('1'..='9').contains(&mark), "");
+        assert_eq!((&*digits, &*ran.stderr), ("2334", ""), "{dialect}");
+    }
+}
+
+/// The keys that put a 3 at the end of `PRINT 3`, and store it.
+fn edit_keys(dialect: &str) -> &'static str {
+    if dialect == "altair-8k-mods" { "6 I3|" } else { "X3|" }
+}
+
+#[test]
+fn editing_commands_that_a_dialect_lacked_are_not_statements() {
+    for dialect in ["altair-8k", "tiny", "scelbal", "microworld"] {
+        let ran = converse(&Scratch::new(), dialect, "10 DELETE 20|20 REM KEPT|RUN|LIST");
+        assert!(ran.stdout.split_once("LIST").unwrap().1.contains("KEPT"), "{ran:?}");
+    }
+}
+
+#[test]
+fn editing_commands_say_why_they_fail() {
+    let ran = converse(&Scratch::new(), "tiny", "10 STOP|DELETE 5-15|EDIT 5|RENUM 0|AUTO X|LIST");
+    assert_eq!(
+        ran.stderr,
+        "error: nothing is deleted: the last line named must exist\n\
+         error: there is no such line\n\
+         error: RENUM must keep the lines in order, and numbered from 1 to 32767\n\
+         error: write AUTO [FIRST][,STEP]\n"
+    );
+    assert!(ran.stdout.contains("LIST|  10 STOP|"), "{ran:?}");
+}
+
+#[test]
+fn renum_warns_of_a_computed_jump() {
+    let ran = converse(&Scratch::new(), "tiny", "1 GOTO 2|2 GOTO 3+A|3 STOP|RENUM|RENUM");
+    assert!(ran.stderr.starts_with("warning: line 20 (it was 2) works out"), "{ran:?}");
+    assert_eq!(ran.stderr.lines().count(), 1);
+}
+
+#[test]
+fn help_lists_what_works_in_each_dialect() {
+    for dialect in basicc_frontend::DIALECTS {
+        let page = converse(&Scratch::new(), dialect.name(), "HELP").stdout;
+        let count = |name| page.matches(&format!("|  {name} ")).count();
+        for name in ["LIST", "RUN", "AUTO", "DELETE", "EDIT", "RENUM", "SAVE", "LOAD", "BYE"] {
+            assert_eq!(count(name), 1, "{name} in {page}");
+        }
+        assert_eq!(count("CSAVE"), dialect.tape.iter().count(), "{page}");
+    }
+}
+
+#[test]
 fn a_program_is_saved_loaded_and_merged() {
     let scratch = Scratch::new();
     scratch.write("more.bas", "20 PRINT 2\n");

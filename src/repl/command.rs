@@ -14,6 +14,16 @@ pub const EVERYWHERE: Commands = &[
     (&["BYE", "QUIT", "EXIT", "SYSTEM"], Command::Leave),
 ];
 
+/// The commands that every dialect has in a line that is typed. Where they are not its own, its
+/// programs cannot use them.
+pub const EDITING: Commands = &[
+    (&["AUTO"], Command::Auto),
+    (&["DELETE"], Command::Delete),
+    (&["EDIT"], Command::Edit),
+    (&["RENUM", "RENUMBER"], Command::Renumber),
+    (&["MERGE"], Command::Merge),
+];
+
 /// The command that `line` starts with, and its argument. Nothing after a command was ever obeyed.
 /// An assignment to a name like a command's is none.
 pub fn find(line: &[u8], commands: Commands) -> Option<(Command, &[u8])> {
@@ -50,33 +60,6 @@ pub fn find_among_statements(
 /// `text` as far as the first of `marks`.
 pub fn before<'a>(marks: &[u8], text: &'a [u8]) -> &'a [u8] {
     &text[..text.iter().take_while(|byte| !marks.contains(byte)).count()]
-}
-
-/// A command's argument and what it does, for HELP.
-pub fn help(command: Command) -> (&'static str, &'static str) {
-    match command {
-        Command::Run | Command::RunAfresh => ("", "runs the program"),
-        Command::Continue => ("", "goes on after STOP or Ctrl-C"),
-        Command::List => ("[FIRST][-LAST]", "shows the program"),
-        Command::ListFrom => ("[FIRST]", "shows the program"),
-        Command::New => ("", "forgets the program"),
-        Command::Clear => ("", "forgets the variables"),
-        Command::Size => ("", "shows the program's size in bytes"),
-        Command::Auto => ("[FIRST][,STEP]", "numbers lines as you type them"),
-        Command::Delete => ("FIRST[-LAST]", "deletes lines"),
-        Command::Edit => ("LINE", "offers a line for editing"),
-        Command::Renumber => ("[NEW][,OLD][,STEP]", "renumbers the lines from OLD on"),
-        Command::Save => ("\"FILE\"", "writes the program as text"),
-        Command::Load => ("\"FILE\"[,R]", "reads a program, and with R runs it"),
-        Command::Merge => ("\"FILE\"", "adds a file's lines to the program"),
-        Command::Build => ("\"FILE\"", "compiles the program into an executable"),
-        Command::Help => ("", "shows this"),
-        Command::Leave => ("", "leaves, as Ctrl-D does"),
-    }
-}
-
-pub fn takes_argument(command: Command) -> bool {
-    !help(command).0.is_empty()
 }
 
 /// The line number that `line` starts with, and what follows it. Blanks may stand among its digits.

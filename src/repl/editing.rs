@@ -2,10 +2,11 @@
 
 use super::lines::{Lines, numbered};
 use super::{Prompt, Refusal, Reply, command, keyboard, subcommands};
+use basicc_frontend::editing::renumber;
 use basicc_frontend::program::{Error, Stop};
-use basicc_frontend::renumber;
 use basicc_interpreter::Session;
 use basicc_runtime::console::Closed;
+use basicc_runtime::os;
 use std::collections::BTreeMap;
 
 impl Prompt {
@@ -45,7 +46,7 @@ impl Prompt {
     }
 
     pub(super) fn list(&mut self, argument: &[u8], runs_on: bool) -> Result<(), Refusal> {
-        let range = if runs_on {
+        let range = if runs_on && !argument.contains(&b'-') {
             let [first] = command::numbers(argument, b"", self.current_line)?;
             first.unwrap_or(0)..=u32::MAX
         } else {
@@ -123,7 +124,10 @@ impl Prompt {
     pub(super) fn renumber(&mut self, argument: &[u8]) -> Result<(), Refusal> {
         let [new, old, step] = command::numbers(argument, b",", self.current_line)?;
         let (new, old, step) = (new.unwrap_or(10), old.unwrap_or(0), step.unwrap_or(10));
-        if step == 0 || self.lines.0.range(..old).any(|(&kept, _)| kept >= new) {
+        if step == 0
+            || new < self.style.first_line
+            || self.lines.0.range(..old).any(|(&kept, _)| kept >= new)
+        {
             return Err(Error::ILLEGAL_ARGUMENT.into());
         }
         let mut fresh = (new..=self.dialect.last_line).step_by(step as usize);
@@ -133,7 +137,7 @@ impl Prompt {
         let numbers = numbers.ok_or(Error::ILLEGAL_ARGUMENT)?;
         let mut undefined = String::new();
         let renumbered = self.lines.0.iter().map(|(line, body)| {
-            let body = renumber::rewrite(body, |target| {
+            let body = renumber::rewrite(self.dialect, body, |target| {
                 numbers.get(&target).copied().unwrap_or_else(|| {
                     undefined += &format!("UNDEFINED LINE {target} IN {line}\n");
                     target
@@ -141,9 +145,27 @@ impl Prompt {
             });
             (numbers[line], body)
         });
-        self.lines = Lines(renumbered.collect());
+        let renumbered = Lines(renumbered.collect());
+        self.warn_of_computed_jumps(&numbers)?;
+        self.lines = renumbered;
         self.document.renumber(&numbers);
         self.note_change();
         Ok(self.runtime.console.write(undefined.as_bytes())?)
+    }
+
+    /// `numbers` has each line's new number, by its old one.
+    fn warn_of_computed_jumps(&mut self, numbers: &BTreeMap<u32, u32>) -> Result<(), Closed> {
+        self.runtime.console.flush()?;
+        let moves_lines = numbers.iter().any(|(old, new)| old != new);
+        for (old, body) in self.lines.0.iter().filter(|_| moves_lines) {
+            if renumber::computes_a_line(self.dialect, body) {
+                os::report(&format!(
+                    "warning: line {} (it was {old}) works out where to jump, and still gives the old \
+                     numbers: put it right\n",
+                    numbers[old]
+                ));
+            }
+        }
+        Ok(())
     }
 }

@@ -3,6 +3,7 @@
 mod command;
 mod document;
 mod editing;
+mod help;
 mod keyboard;
 mod lines;
 mod running;
@@ -44,14 +45,14 @@ impl Repl {
         let blank = || (Lines::default(), self.dialect.unwrap_or(DIALECTS[0]), Document::default());
         let (lines, dialect, document) = loaded.transpose()?.unwrap_or_else(blank);
         crate::machine::read_all(&self.options.0.loads)?;
-        let console = Console::process(&self.options.0);
+        let mut console = Console::process(&self.options.0);
         if console.is_interactive() {
             os::report(&format!("basicc: {}. HELP lists the commands.\n", dialect.title));
         }
         let mut prompt = Prompt {
             dialect,
             style: &dialect.prompt,
-            keyboard: Keyboard::new(&console, !self.no_line_editor),
+            keyboard: Keyboard::new(&mut console, !self.no_line_editor),
             runtime: start::begin(dialect.runtime, Image::default(), self.options.0, console),
             session: Session::default(),
             saved: lines.clone(),
@@ -165,15 +166,23 @@ impl Prompt {
         if let Some((number, body)) = command::split_number(line) {
             return self.enter(number, body);
         }
-        match command::find(line, self.style.commands) {
+        if let Some((command, argument)) = command::find(line, self.style.commands) {
+            return self.carry_out(command, argument);
+        }
+        match command::find(line, command::EDITING) {
             None if line.is_empty() => Ok(Reply::Silent),
             None => self.execute_direct(line),
-            Some((command, argument)) => self.carry_out(command, argument),
+            Some((command, argument)) => match self.carry_out(command, argument) {
+                Err(Refusal::Stop(Stop::Error(error))) => {
+                    Err(Refusal::because(help::reason(command, error, self.dialect)))
+                }
+                reply => reply,
+            },
         }
     }
 
     fn carry_out(&mut self, command: Command, argument: &[u8]) -> Result<Reply, Refusal> {
-        if !command::takes_argument(command) && !argument.is_empty() {
+        if !help::takes_argument(command) && !argument.is_empty() {
             return Err(Error::SYNTAX.into());
         }
         match command {
@@ -195,7 +204,7 @@ impl Prompt {
             Command::Save => self.save(argument)?,
             Command::Merge => self.merge(argument)?,
             Command::Build => self.build(argument)?,
-            Command::Help => self.help()?,
+            Command::Help => self.runtime.console.write(help::page(self.dialect).as_bytes())?,
         }
         // With no word for being ready, a dialect still ends what it has printed with a new line.
         let has_printed = matches!((command, argument), (Command::List | Command::Size, []));
@@ -241,22 +250,5 @@ impl Prompt {
                 matches!(refusal, Refusal::Stop(Stop::Closed(Closed::EndOfInput | Closed::Output)))
             }
         }
-    }
-
-    fn help(&mut self) -> Result<(), Closed> {
-        let mut text = String::from(
-            "A line with a number goes into the program; the number alone deletes it.\n\
-             Any other is obeyed at once: a statement, LIST, RUN, or one of these.\n",
-        );
-        let mut shown = Vec::new();
-        for (spellings, command) in command::EVERYWHERE.iter().chain(self.style.commands) {
-            if !shown.contains(command) {
-                let (name, (argument, meaning)) =
-                    (spellings[0].trim_end_matches('.'), command::help(*command));
-                text += &format!("  {:26}{meaning}\n", format!("{name} {argument}"));
-                shown.push(*command);
-            }
-        }
-        self.runtime.console.write(text.as_bytes())
     }
 }
