@@ -47,6 +47,19 @@ pub fn has_leader(bytes: &[u8]) -> bool {
         && after_nulls(records).first().is_some_and(|mark| [NAME, LOAD].contains(mark))
 }
 
+/// The `tape` with one more record before its end, which puts a word at `address`.
+pub fn patched(tape: &[u8], address: u16, word: u16) -> Option<Vec<u8>> {
+    let [low, high] = read(tape, 0).ok()?.start?.to_le_bytes();
+    let end = tape.windows(3).rposition(|record| record == [END, low, high])?;
+    let summed = [address.to_le_bytes(), word.to_le_bytes()].concat();
+    Some([&tape[..end], &[LOAD, 2], &summed, &[sum(&summed)], &tape[end..]].concat())
+}
+
+/// The checksum of MITS's tapes and disks.
+pub(crate) fn sum(bytes: &[u8]) -> u8 {
+    bytes.iter().fold(0, |sum, &byte| sum.wrapping_add(byte))
+}
+
 fn after_loader(bytes: &[u8]) -> &[u8] {
     let tape = after_nulls(bytes);
     let leader = tape.iter().take_while(|&byte| Some(byte) == tape.first()).count();
@@ -79,7 +92,7 @@ fn load(mut tape: &[u8], offset: u16) -> (Image, Result<(), String>) {
                     break "is cut short in";
                 };
                 let address = usize::from(u16::from_le_bytes([summed[0], summed[1]]));
-                if summed.iter().fold(0u8, |sum, &byte| sum.wrapping_add(byte)) != *checksum {
+                if sum(summed) != *checksum {
                     break "has a checksum error in";
                 } else if image.add(address + usize::from(offset), &summed[2..]).is_none() {
                     break "passes the top of memory in";

@@ -1,6 +1,7 @@
 //! The three kinds of disk, and where their sectors and data lie in an image.
 
 use super::{Damage, Place, RECORD};
+use crate::checksummed::sum;
 use core::fmt;
 
 /// How many bytes MITS's controllers keep in a sector: the data, and what the software puts round it.
@@ -136,8 +137,4 @@ impl<'a> Surface<'a> {
             _ => Ok(&self.data_sector(place)?[7..][..RECORD]),
         }
     }
-}
-
-fn sum(bytes: &[u8]) -> u8 {
-    bytes.iter().fold(0, |sum, &byte| sum.wrapping_add(byte))
 }

@@ -146,6 +146,19 @@ fn a_slow_loop_that_only_waits_gets_its_keys() {
 #[test]
 fn a_reel_goes_round_until_a_search_has_failed() {
     let mut machine = machine("L: IN 6|RRC|JC L|IN 7|CPI 'B'|JNZ N|INR C|N: JMP L");
-    machine.boards.reel = Some(Reel::new(b"AB", b"C"));
+    machine.boards.reel = Some(Reel::new(b"AB".into(), b"B".into()));
     assert_eq!((machine.run(&mut Script::default()), machine.cpu.bc), (Stop::TapeEnded, 2));
+}
+
+#[test]
+fn the_operator_changes_tapes_and_switch_15_when_asked() {
+    let editor = "LXI SP,0|LXI H,ASK|CALL SAY|IN 255|MOV B,A|W: IN 255|CMP B|JZ W|MVI A,'T'|OUT 7|\
+        CALL SAY|IN 7|MOV B,A|IN 7|MOV C,A|CALL SAY|IN 7|HLT|\
+        SAY: MOV A,M|INX H|ORA A|RZ|OUT 1|JMP SAY|\
+        ASK: DB 'CHANGE SENSE SWITCH 15',0,'FILE NAME=',0,'  ?',0";
+    let (mut machine, mut host) = (machine(editor), Script::default());
+    machine.boards.reel = Some(Reel::new(b"P".into(), b"S".into()));
+    machine.run(&mut host);
+    assert_eq!((&machine.cpu.bc.to_be_bytes(), machine.cpu.a), (b"ST", b'P'));
+    assert_eq!(host.recorded, b"T");
 }

@@ -77,6 +77,7 @@ impl Boot {
         let mut console = Console::process(&options);
         if console.is_interactive() {
             console::on_ctrl_c(CtrlC::SetsFlag);
+            os::terminal::pass_on_control_keys();
             if is_attended {
                 os::report("Ctrl-C goes back to the monitor; Ctrl-\\ switches the Altair off.\n");
             } else if !options.monitor {
@@ -133,14 +134,17 @@ impl Boot {
             let contents = read(path)?;
             match medium::kind(path, &contents, false)? {
                 Kind::Disk(medium) => disks.insert(path, medium, contents)?,
-                Kind::Tape => tapes.extend(contents),
+                Kind::Tape if self.options.0.ram.is_some() => tapes.extend(contents),
+                Kind::Tape => {
+                    tapes.extend(programming_system::roomier_editor(&contents).unwrap_or(contents));
+                }
                 Kind::Code => {
                     let reason = "it is no disk or checksummed tape; give code to --load";
                     return Err(Failure::file("mount", path, reason));
                 }
             }
         }
-        Ok((!tapes.is_empty()).then(|| Reel::new(&tapes, &cassette(&self.options.0))))
+        Ok((!tapes.is_empty()).then(|| Reel::new(tapes, cassette(&self.options.0))))
     }
 }
 

@@ -1,6 +1,7 @@
 //! MITS's Programming System II, whose monitor needs an operator at the front panel.
 
-use basicc_altair::image::Image;
+use basicc_altair::image::{Format, Image};
+use basicc_altair::{Memory, checksummed};
 use basicc_runtime::Stop;
 use basicc_runtime::console::{Closed, Console};
 use basicc_runtime::machine::{Altair, Fault};
@@ -15,6 +16,10 @@ const POLLING_SWITCH: u8 = 0x02;
 
 /// Has the monitor load its programs from the cassette, and not from the Teletype's reader.
 const USE_THE_CASSETTE: &[u8] = b"OPN ABS,AC\r";
+
+/// Where the editor has the start and the end of its text, what it has there, and what it is given.
+/// As it comes, it has 400 characters before AM2 overwrites them. No program can be assembled so high.
+const TEXT_BOUNDS: [(u16, u16, u16); 2] = [(0o5124, 0x11B2, 0xA000), (0o5530, 0x19B2, 0xE000)];
 
 /// A monitor that stops this often has been overwritten.
 const MOST_RESTARTS: usize = 100;
@@ -36,6 +41,15 @@ pub fn prepare(options: &mut Options, has_tapes: bool) {
     } else if options.cassette.is_none() {
         os::report("To load the editor and the assembler, name their tapes after the monitor's.\n");
     }
+}
+
+/// If `tape` is the editor's, the same with its text moved out of the assembler's way.
+pub fn roomier_editor(tape: &[u8]) -> Option<Vec<u8>> {
+    let mut memory = Memory::new(Memory::SIZE);
+    Image::read(Format::Tape, tape, 0).ok()?.install(&mut memory);
+    TEXT_BOUNDS.into_iter().try_fold(tape.to_vec(), |tape, (address, old, new)| {
+        checksummed::patched(&tape, address, new).filter(|_| memory.read_word(address) == old)
+    })
 }
 
 /// Runs the machine, and starts the monitor again wherever the user would otherwise lose their text:
