@@ -67,12 +67,17 @@ impl Parser<'_> {
 
     /// A numeric element that is to be assigned.
     pub(super) fn checked_element(&mut self, letter: u8, subscript: Expr, span: Span) -> Place {
-        let (first, mut steps) = (self.array(letter, Type::Decimal, span).origin, Vec::new());
-        let first = self.get(first, span).bounded(1..=MOST_CELLS, Error::SUBSCRIPT);
+        let (first, mut steps) = (self.first_cell(letter, span), Vec::new());
         let cell = self.keep(sum(first, whole(subscript)), &mut steps);
         let outside = Expr::raise(Error::SUBSCRIPT, Type::Integer, span);
         steps.push(either(self.is_in_area(cell.clone()), cell, outside));
         self.cell(Expr::sequence(steps, span))
+    }
+
+    /// Where a numeric array starts, which is an error before its DIM.
+    pub(super) fn first_cell(&mut self, letter: u8, span: Span) -> Expr {
+        let first = self.array(letter, Type::Decimal, span).origin;
+        self.get(first, span).bounded(1..=MOST_CELLS, Error::SUBSCRIPT)
     }
 
     pub(super) fn cell(&self, cell: Expr) -> Place {

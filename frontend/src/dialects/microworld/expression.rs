@@ -58,10 +58,14 @@ impl Parser<'_> {
         let is_text = self.cursor.take("$");
         Ok(match self.cursor.skip_blanks() {
             Some(b'(') => {
-                let subscript = self.numeric_formula()?;
+                let name = self.since(start);
+                let subscript = self.numeric_formula();
                 if is_text {
-                    self.text_element(letter, subscript, self.since(start))
+                    self.text_element(letter, subscript?, self.since(start))
                 } else {
+                    // The original looks for the array before it reads the subscript.
+                    let subscript =
+                        subscript.map_err(|it| it.after([&self.first_cell(letter, name)]))?;
                     self.checked_element(letter, subscript, self.since(start))
                 }
             }

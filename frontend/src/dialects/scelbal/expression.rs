@@ -67,7 +67,13 @@ impl Parser<'_> {
         let (values, operators, start) = (Vec::new(), Vec::new(), cursor.position);
         let mut scan =
             Scan { parser: self, cursor, start, values, operators, previous: None, lack: None };
-        scan.run().map_err(|fault| fault.after(&scan.values))
+        scan.run().map_err(|fault| {
+            let open_arrays = scan.operators.iter().filter_map(|pending| match pending {
+                Pending::Array(array) => Some(presence(array)),
+                _ => None,
+            });
+            fault.after(&open_arrays.collect::<Vec<_>>()).after(&scan.values)
+        })
     }
 }
 
@@ -174,7 +180,15 @@ impl Scan<'_, '_> {
         let value = match self.operators.pop() {
             None => return Err(self.fault(UNPAIRED_PARENTHESIS, "this `)` has no `(`")),
             Some(Pending::Function(routine)) => Expr::call(routine, [self.pop()], span),
-            Some(Pending::Array(array)) => Expr::call(&arrays::LOAD, [array, self.pop()], span),
+            Some(Pending::Array(array)) => {
+                let subscript = self.pop();
+                let check = can_be_noticed(&subscript).then(|| presence(&array));
+                let element = Expr::call(&arrays::LOAD, [array, subscript], span);
+                match check {
+                    Some(check) => Expr::sequence([check, element], span),
+                    None => element,
+                }
+            }
             Some(_) => return Ok(()),
         };
         self.values.push(value);
@@ -208,6 +222,21 @@ impl Scan<'_, '_> {
     fn fault(&self, error: Error, message: &'static str) -> Box<Fault> {
         self.parser.fault(self.cursor.mistake(error, message))
     }
+}
+
+/// Fails unless the array has had its DIM. The original looks for it at its `(`.
+fn presence(array: &Expr) -> Expr {
+    Expr::call(&arrays::LOCATE, [array.clone(), number(Float23::ONE, array.span)], array.span)
+}
+
+/// Whether evaluating a subscript may print, or fail in its own way.
+fn can_be_noticed(subscript: &Expr) -> bool {
+    let mut is_noticed = false;
+    subscript.walk(&mut |part| {
+        is_noticed |= matches!(part.kind, ExprKind::Call(routine, _)
+            if [&DIVIDE, &SQUARE_ROOT, &TAB, &CHARACTER].contains(&routine));
+    });
+    is_noticed
 }
 
 pub(super) fn number(number: Float23, span: Span) -> Expr {

@@ -43,12 +43,10 @@ pub(super) enum Target {
 impl Parser<'_> {
     /// Parses a line: one statement, after any number of IFs.
     pub(super) fn statements(&mut self) -> Parsed<()> {
-        let mut is_first = true;
         while self.cursor.skip_blanks().is_some() {
             self.start = self.cursor.position;
-            let rule = self.opt_keyword().or_else(|| self.opt_loose_keyword().filter(|_| is_first));
+            let rule = self.opt_keyword().or_else(|| self.opt_loose_keyword());
             rule.ok_or_else(|| self.not_a_statement())?(self)?;
-            is_first = false;
         }
         Ok(())
     }
@@ -92,7 +90,7 @@ impl Parser<'_> {
         Some(row.1)
     }
 
-    /// Reads the start of a line that the original refused as it was typed, but its manual allows.
+    /// Reads the start of a statement that the original refused, but its manual allows.
     fn opt_loose_keyword(&mut self) -> Option<Rule> {
         let mut ahead = self.cursor;
         ahead.take_while(u8::is_ascii_alphanumeric);
@@ -102,13 +100,7 @@ impl Parser<'_> {
 
     fn not_a_statement(&mut self) -> Box<Fault> {
         self.cursor.position = self.start;
-        let fault = self.unknown_statement(&DIALECT);
-        match self.opt_loose_keyword() {
-            Some(_) => {
-                fault.with_hint("after THEN, put a blank after a keyword and none before `=`")
-            }
-            None => fault,
-        }
+        self.unknown_statement(&DIALECT)
     }
 
     /// Where `word` first stands in the line, from `start` on.

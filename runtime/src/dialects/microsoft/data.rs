@@ -16,6 +16,10 @@ routines! {
     pub WHOLE_NUMBER = read_whole_number() -> i16;
     /// Reads the next item as a string.
     pub TEXT = read_text() -> Text;
+    /// Starts a READ, and gives back the items of one that never came to its [`END_READ`].
+    pub BEGIN_READ = begin_read() -> ();
+    /// Ends a READ, whose items are now taken for good.
+    pub END_READ = end_read() -> ();
     /// Goes back to the start of a DATA statement, counted from 0.
     pub RESTORE = restore(statement: i32) -> ();
 }
@@ -28,6 +32,12 @@ struct Pointer {
 }
 
 impl Part for Pointer {}
+
+/// Where the READ started that is in progress, or that has failed.
+#[derive(Default)]
+struct Unfinished(Option<Pointer>);
+
+impl Part for Unfinished {}
 
 /// Whether all the items of `list` that can be read as numbers are 16-bit integers.
 pub fn is_whole(list: &[u8], version: Version) -> bool {
@@ -85,6 +95,16 @@ fn read_text(runtime: &mut Runtime) -> Result<Text, Error> {
     take(runtime, items::string)
 }
 
+fn begin_read(runtime: &mut Runtime) {
+    let pointer = *runtime.parts.get::<Pointer>();
+    *runtime.parts.get() = *runtime.parts.get::<Unfinished>().0.get_or_insert(pointer);
+}
+
+fn end_read(runtime: &mut Runtime) {
+    runtime.parts.get::<Unfinished>().0 = None;
+}
+
 fn restore(runtime: &mut Runtime, statement: i32) {
+    end_read(runtime);
     *runtime.parts.get() = Pointer { statement: statement as usize, offset: 0 };
 }

@@ -66,8 +66,13 @@ const ERRORS: [(Error, &str, Option<&str>); 18] = [
 
 /// Prints the original's message, such as `DZ AT LINE 10`.
 pub fn announce(runtime: &mut Runtime, stop: Stop) -> Result<(), Stop> {
-    let Stop::Error(error) = stop else { return Ok(()) };
-    let letters = ERRORS.iter().find(|row| row.0 == error).map_or("BG", |row| row.1);
+    let letters = match stop {
+        Stop::Error(error) => ERRORS.iter().find(|row| row.0 == error).map_or("BG", |row| row.1),
+        // With no STOP, a break is Ctrl-C, which a terminal has echoed already.
+        Stop::Break if runtime.console.is_interactive() => "",
+        Stop::Break => "^C",
+        _ => return Ok(()),
+    };
     runtime.console.print(letters.as_bytes())?;
     if let Some(line) = runtime.line().filter(|line| line.number != Line::DIRECT) {
         runtime.console.print(format!(" AT LINE {}", line.number).as_bytes())?;

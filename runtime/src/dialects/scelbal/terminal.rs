@@ -1,13 +1,16 @@
 //! SCELBAL's PRINT, INPUT, CHR and TAB.
 
+use crate::console::{Closed, Console, LONGEST_REPLY};
 use crate::{Part, Runtime, Stop, routines};
 use alloc::format;
+use alloc::vec::Vec;
 use basicc_numbers::float23::Float23;
 
 /// The width of a print zone.
 const ZONE: u8 = 16;
 /// A Teletype sends every character with this bit set.
 const MARK: u8 = 0x80;
+const CTRL_C: u8 = 3;
 
 routines! {
     /// Prints a string.
@@ -82,7 +85,30 @@ fn silence(runtime: &mut Runtime, argument: Float23) -> Result<Float23, Stop> {
 
 fn input_number(runtime: &mut Runtime) -> Result<Float23, Stop> {
     runtime.console.print(b"?")?;
-    Ok(Float23::parse(&runtime.console.read_line()?.to_ascii_uppercase())?)
+    Ok(Float23::parse(&reply(&mut runtime.console)?.to_ascii_uppercase())?)
+}
+
+/// A line of input. Ctrl-C ends the run, even as a byte from a pipe.
+fn reply(console: &mut Console) -> Result<Vec<u8>, Stop> {
+    if console.is_interactive() {
+        return Ok(console.read_line()?);
+    }
+    let mut line = Vec::new();
+    loop {
+        match console.read_key() {
+            Ok(CTRL_C) => return Err(Stop::Break),
+            Ok(b'\r') => break,
+            Ok(_) if line.len() == LONGEST_REPLY => {}
+            Ok(key) => {
+                console.print(&[key])?;
+                line.push(key);
+            }
+            Err(Closed::EndOfInput) if !line.is_empty() => break,
+            Err(closed) => return Err(closed.into()),
+        }
+    }
+    console.new_line()?;
+    Ok(line)
 }
 
 fn input_key(runtime: &mut Runtime) -> Result<Float23, Stop> {

@@ -45,6 +45,17 @@ pub fn skip(parser: &mut Parser) -> Parsed<()> {
 
 /// READ.
 pub fn read(parser: &mut Parser) -> Parsed<()> {
+    // Only a program that traps errors lives to see that a READ which fails has taken nothing.
+    if !parser.mentions("ERROR") {
+        return read_list(parser);
+    }
+    parser.call(&data::BEGIN_READ, []);
+    read_list(parser)?;
+    parser.call(&data::END_READ, []);
+    Ok(())
+}
+
+fn read_list(parser: &mut Parser) -> Parsed<()> {
     parser.list(|parser| {
         let start = parser.at;
         let place = parser.target()?;

@@ -25,15 +25,35 @@ pub fn begin(parser: &mut Parser) -> Parsed<()> {
 /// The rest of FOR, from TO on, for the loop that NEXT knows by `variable`.
 pub fn range(parser: &mut Parser, variable: VariableId, counter: Place) -> Parsed<()> {
     let ty = parser.builder.type_of(&counter);
+    let parts = limit_and_step(parser, ty);
+    let is_plain = |part: &Expr| {
+        matches!(part.kind, ExprKind::Constant(_) | ExprKind::Load(Place::Variable(_)))
+    };
+    if parser.mentions("ERROR") && !parts.as_ref().is_ok_and(|parts| parts.iter().all(is_plain)) {
+        abandon(parser, variable);
+    }
+    let [limit, step] = parts?;
+    let again = advance(parser, counter, &step);
+    parser.push(StatementKind::For(Box::new(Loop { variable, limit, step, again })));
+    Ok(())
+}
+
+fn limit_and_step(parser: &mut Parser, ty: Type) -> Parsed<[Expr; 2]> {
     parser.expect("TO")?;
     let limit = parser.typed(ty)?;
     let step = match parser.take("STEP") {
         true => parser.typed(ty).after(&limit)?,
         false => parser.convert(Expr::single(Single::ONE, parser.span()), ty)?,
     };
-    let again = advance(parser, counter, &step);
+    Ok([limit, step])
+}
+
+/// Drops any loop that `variable` has, by one that ends at once. FOR does that before it evaluates
+/// its limit, which shows if the error of a limit is trapped.
+pub fn abandon(parser: &mut Parser, variable: VariableId) {
+    let [limit, step, again] = [0; 3].map(|zero| Expr::integer(zero, parser.span()));
     parser.push(StatementKind::For(Box::new(Loop { variable, limit, step, again })));
-    Ok(())
+    parser.push(StatementKind::Next(Some(variable)));
 }
 
 /// What NEXT does. The loop ends when the sign of the counter less the limit is that of the step.
