@@ -3,7 +3,7 @@
 use crate::report::{Report, Severity};
 use basicc_frontend::detect::{self, Reading};
 use basicc_frontend::program::Program;
-use basicc_frontend::{Dialect, lints, reach, source};
+use basicc_frontend::{Diagnostic, Dialect, lints, reach, source};
 
 /// The most statements, operators and operands in a program. Compiling so many takes about 1 GiB.
 const MOST_OPERATIONS: usize = 750_000;
@@ -80,11 +80,16 @@ fn reports(reading: &Reading, settings: Settings) -> Vec<Report> {
     let faults = faults.map(|(fault, is_certain)| (severity(is_certain), &fault.diagnostic));
     let lints = if settings.lints { lints::lint(program) } else { Vec::new() };
     let warnings = split.warnings.iter().chain(&program.warnings).chain(&lints);
-    let all = unusable.chain(faults).chain(warnings.map(|warning| (Severity::Warning, warning)));
+    let all = unusable.chain(faults).chain(warnings.map(|warning| (weight(warning), warning)));
     let note = note.iter().map(|note| Report::of_file(Severity::Note, "dialect", note));
     all.map(|(severity, diagnostic)| Report::new(severity, diagnostic.clone()))
         .chain(note)
         .collect()
+}
+
+/// The severity of what is not a fault.
+pub(crate) fn weight(warning: &Diagnostic) -> Severity {
+    if source::NOTES.contains(&warning.code) { Severity::Note } else { Severity::Warning }
 }
 
 fn operations(program: &Program) -> usize {
@@ -97,7 +102,7 @@ fn operations(program: &Program) -> usize {
 }
 
 fn no_program(reading: &Reading) -> Report {
-    if reading.split.errors.is_empty() {
+    if reading.split.errors.is_empty() && reading.split.warnings.is_empty() {
         return Report::of_file(Severity::Error, "no-program", "the file holds no program");
     }
     Report {

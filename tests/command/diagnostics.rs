@@ -87,6 +87,14 @@ fn lines() {
 }
 
 #[test]
+fn fixing() {
+    let source = "MY GAME\n10 REM TITLE 20 A=5\n40 DATA 1,2,\n30,40\n12\n30 END\nPRINT A\n";
+    let ran = run(&mut Scratch::with_program(source).basicc(&["list", "--fix", "p.bas"]), "");
+    assert_eq!(ran.status, Some(1));
+    assert_snapshot!(ran.stdout + &ran.stderr);
+}
+
+#[test]
 fn faults() {
     assert_snapshot!(checked(
         &["--dialect", "altair-8k"],
@@ -103,6 +111,8 @@ fn faults() {
             "10 FOR I=1 TO 2: NEXT I(1)",
             "10 CONT",
             "10 GOT0 10",
+            "10 IFSANDTORSTHENPRINT\"Y\"",
+            "10 PRINT 17 MOD 5",
             "10 GOTO 1OO|100 END",
         ]
     ));
@@ -170,6 +180,8 @@ fn dialects() {
         &[
             "10 F.I=1TO3;N.I",
             "10 IF 1 THEN PRINT 1 ELSE PRINT 2",
+            "10 PRINT 'TEXT'",
+            "10 IF A=1 PRINT A",
             "10 LINE INPUT A$|20 PRINT A$;*",
             "10 REM DIALECT: MBASIC",
             "10 REM DIALECT: TINY|20 PRINT SQR(2)",
@@ -186,6 +198,9 @@ fn lints() {
             "10 DATA 10,2O,30",
             "10 A=O: B=l0",
             "10 PRINT SCORE",
+            "10 A=1: PRINT A B",
+            "10 A=1: DEFINT A: PRINT A",
+            "10 C=(F-32)*5/9;P.C",
             "10 SPEED=1: SPACE=2: PRINT SPEED",
             "10 A0=1: PRINT AO",
             "10 A$=\"\": B(1)=1: PRINT A;B;C",

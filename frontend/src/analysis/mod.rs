@@ -3,3 +3,8 @@
 pub mod detect;
 pub mod lints;
 pub mod reach;
+
+mod foreign;
+mod misread;
+mod variables;
+mod words;

@@ -3,8 +3,13 @@
 //! Every line of the file stays a line of the text, so that diagnostics can point into the file.
 
 mod encoding;
+mod joined;
+mod layout;
 mod lines;
+pub(crate) mod looks;
 mod markup;
+mod regions;
+mod repair;
 pub mod tape;
 #[cfg(test)]
 mod tests;
@@ -12,13 +17,18 @@ mod typography;
 
 use crate::{DIALECTS, Diagnostic, Dialect, Span};
 pub use basicc_program::line_number_at;
+pub(crate) use layout::opening_lines;
 pub use lines::{Split, split};
+pub use repair::{Repair, repair};
 
 /// The largest source file, in bytes.
 pub const LARGEST_SOURCE: usize = 2 << 20;
 
 /// The longest line, in bytes.
 pub const LONGEST_LINE: usize = 4096;
+
+/// The codes of the diagnostics that say only what was done, and not what is wrong.
+pub const NOTES: [&str; 2] = [lines::SKIPPED_TEXT, repair::FIXED];
 
 /// A file's text.
 pub struct Decoded {

@@ -121,11 +121,111 @@ fn what_surrounds_a_program_is_passed_over() {
         ("NEW\nOK\n", "RUN\n"),
         ("6217 BYTES FREE\nALTAIR BASIC\nOK\nlist\n\n", "OK\nRUN\n 1  2  3\n"),
         ("", "RUN\nIT'S\n 8  9\nOK\n"),
-        ("5 END\nRUN\n5\n", "READY.\n"),
+        ("RUN\n5\n", "READY.\n"),
         ("<!DOCTYPE html>\n<h1>1 GAME</h1>\n<PRE class=\"a b\">", "</PRE><p>\n30 years on\n"),
         ("READY\n>LIST\n", "READY\n>"),
     ] {
         assert_eq!(listed(format!("{before}{CLEAN}{after}")), CLEAN, "{before}");
+    }
+}
+
+/// The codes of what is said about `source`, whose lines `|` separates.
+fn codes(source: &str) -> Vec<&'static str> {
+    let Split { errors, warnings, .. } =
+        split("", source.replace('|', "\n").as_bytes(), DIALECTS[0]);
+    errors.iter().chain(&warnings).map(|diagnostic| diagnostic.code).collect()
+}
+
+fn repaired(source: &str) -> String {
+    let Repair { text, changes, errors } = repair(source.replace('|', "\n").as_bytes());
+    assert!(errors.is_empty() && !changes.is_empty(), "{source}");
+    String::from_utf8(text).unwrap().trim_end().replace('\n', "|")
+}
+
+#[test]
+fn text_is_skipped_with_one_note() {
+    let (first, second) = CLEAN.trim_end().split_once('\n').unwrap();
+    for (before, between, after) in [
+        ("MY GAME|by J. Smith (1978)||", "", ""),
+        ("PRINT SHOP|==========|", "", "|END OF THE WHOLE LISTING"),
+        ("101 BASIC GAMES|", "", "||1978 Creative Computing"),
+        ("3 NUMBERS||", "", "|Hope this helps!"),
+        ("8K BASIC|Listing 1|", "", "|SAVE \"X\""),
+        ("CLEAR 500|", "", "|CSAVE \"A\"|OK"),
+        ("1. Type it in.|2. Set A=5 if you want more.|```|", "", "|```|20 is the last line."),
+        ("~~~|", "|~~~|Then, for the loop:|~~~", "|~~~|It prints:|```|10 GREEN BOTTLES|```"),
+        ("[code]", "", "[/code]"),
+        ("[quote=bob]Try this:|[CODE=basic]|", "", "|[/CODE]|[/quote]"),
+        ("", "|Page 12", "|- 13 -"),
+        ("", "||12 CREATIVE COMPUTING||(continued)", ""),
+        ("", "|and here is the rest of it:", "|END OF LISTING"),
+        ("", "", "|RUN|10 GREEN BOTTLES| 20  30|20|OK"),
+        ("", "", "|RUN|10 FOR THE MONEY|A=5"),
+        ("", "", "||Sample run:|? 5|10 ITEMS AT $5"),
+        ("", "", "|| 1  2| 10  20"),
+    ] {
+        let source = format!("{before}{first}{between}|{second}{after}");
+        assert_eq!(codes(&source), ["skipped-text"], "{source}");
+        assert_eq!(listed(source.replace('|', "\n")), CLEAN, "{source}");
+    }
+}
+
+#[test]
+fn output_never_replaces_a_line() {
+    for output in ["10 PRINT 2", "10 PRINT 2|OK", "30 PRINT 2|OK"] {
+        let source = format!("{CLEAN}RUN|{output}");
+        assert_eq!(listed(source.replace('|', "\n")), CLEAN, "{source}");
+        assert_eq!(codes(&source), ["outside-listing"], "{source}");
+    }
+    assert_eq!(listed(format!("10 STOP\nRUN\nBREAK IN 10\nOK\n{CLEAN}RUN\n")), CLEAN);
+}
+
+#[test]
+fn a_faulty_line_is_not_taken_for_text() {
+    for source in ["5 PRNT A||10 END", "10 END||20 ED", "10 END|5 CLS", "10 A=1|20 FOO BAR|30 END"]
+    {
+        assert!(!codes(source).contains(&"skipped-text"), "{source}");
+    }
+    for source in ["DIM A(5)|10 END", "10 A=1|PRINT TOTAL|20 END", "10 A=1||GOTO 10", "1O END"] {
+        assert_eq!(codes(source), ["no-line-number"], "{source}");
+    }
+}
+
+#[test]
+fn damage_is_named_and_repaired() {
+    let full = format!("10 PRINT \"{}", "AB".repeat(15));
+    for (source, code, meant) in [
+        ("10 DATA 1,2,|30,40|30 END", "wrapped-line", "10 DATA 1,2,30,40|30 END"),
+        ("30 END|40 DATA 1,2,|30,40", "wrapped-line", "30 END|40 DATA 1,2,30,40"),
+        ("10 END|20 IF A THEN|10", "wrapped-line", "10 END|20 IF A THEN 10"),
+        ("20 PRINT \"YOU HAVE|10 LEFT\"", "wrapped-line", "20 PRINT \"YOU HAVE 10 LEFT\""),
+        ("10 REM A LONG|STORY|20 END", "wrapped-line", "10 REM A LONG STORY|20 END"),
+        ("10 DATA ROME,LOS|ANGELES", "no-line-number", "10 DATA ROME,LOS ANGELES"),
+        ("10 A=1:|  PRINT A", "no-line-number", "10 A=1:PRINT A"),
+        ("10 A=1|:PRINT A", "no-line-number", "10 A=1:PRINT A"),
+        (&format!("{full}|CD\""), "no-line-number", &format!("{full}CD\"")),
+        ("l0 PRINT|20 END", "no-line-number", "10 PRINT|20 END"),
+        ("20 PRINT A 30 B=1|40 END", "joined-line", "20 PRINT A|30 B=1|40 END"),
+        ("10 REM TITLE 20 A=5", "joined-line", "10 REM TITLE|20 A=5"),
+        ("10 GOTO 30 20 PRINT \"A\"30 END", "joined-line", "10 GOTO 30|20 PRINT \"A\"|30 END"),
+        ("10 A=1||10||20 END", "empty-line", "10 A=1|20 END"),
+    ] {
+        assert_eq!(codes(source), [code], "{source}");
+        assert_eq!(repaired(source), meant);
+    }
+}
+
+#[test]
+fn numbers_within_a_line_are_not_other_lines() {
+    for line in [
+        "10 IF A THEN 15 REM WHY",
+        "10 IF A> 15 PRINT A",
+        "10 PRINT \"A 15 B=1\"",
+        "10 REM ADD 15 FOR EACH ONE",
+        "10 REM LINE 15 PRINT IS SLOW",
+        "10 REM WAS 50 A=1",
+    ] {
+        assert_eq!(codes(&format!("{line}|20 END")), [""; 0], "{line}");
     }
 }
 
@@ -141,7 +241,7 @@ fn binary_and_huge_files_are_refused() {
 
 #[test]
 fn fuzz_decoding() {
-    const PIECES: &str = "10|20 |99999999999|\r|\n|\r\n|\"|“|”|↑|é|\0|\x1A|\x7F|>| |\t|LIST|OK|REM|#|A|RUN|<pre>|<|&lt;|&#|;|\x1B[";
+    const PIECES: &str = "10|20 |99999999999|\r|\n|\r\n|\"|“|”|↑|é|\0|\x1A|\x7F|>| |\t|LIST|OK|REM|#|A|RUN|,|=|[code]|[/code]|```|PRINT|DATA|PAGE|l0 |<pre>|<|&lt;|&#|;|\x1B[";
     let pieces: Vec<_> = PIECES.split('|').collect();
     for mut random in basicc_fuzzing::rounds(5000) {
         let seed = random.get_seed();
@@ -154,6 +254,7 @@ fn fuzz_decoding() {
         }
         let Ok(Decoded { text, .. }) = decode(&bytes) else { continue };
         let Split { listing, errors, warnings } = split("", &text, DIALECTS[0]);
+        assert!(repair(&text).text.len() <= 2 * text.len(), "seed {seed}");
         assert!(listing.lines.is_sorted_by(|one, next| one.number < next.number), "seed {seed}");
         let spans = errors.iter().chain(&warnings).map(|diagnostic| diagnostic.span);
         for span in spans.chain(listing.lines.iter().map(|line| line.span)) {

@@ -1,6 +1,7 @@
 //! Letters typed or scanned for digits, and digits for letters.
 
-use super::words::{Kind, Line, Word};
+use crate::analysis::words::{Kind, Line, Word};
+use crate::source::looks::digit_like;
 use crate::{Diagnostic, Span};
 
 /// The misread words in a line, in order.
@@ -26,15 +27,6 @@ pub fn find(line: &Line, keywords: &[&str]) -> Vec<Diagnostic> {
     found
 }
 
-/// The digit that `letter` can be mistaken for.
-pub fn digit_like(letter: u8) -> Option<u8> {
-    match letter {
-        b'O' | b'o' => Some(b'0'),
-        b'l' | b'I' => Some(b'1'),
-        _ => None,
-    }
-}
-
 /// `text` with digits for the letters that look like them, if that makes it a number.
 pub fn as_number(text: &[u8]) -> Option<String> {
     let digit = |&byte: &u8| match byte {
@@ -57,7 +49,7 @@ fn is_among_numbers(line: &Line) -> bool {
 }
 
 /// As in `GOT0`, `PR1NT` or `PRlNT`.
-pub fn keyword(word: &Word, keywords: &[&str]) -> Option<Diagnostic> {
+fn keyword(word: &Word, keywords: &[&str]) -> Option<Diagnostic> {
     let resembles = |keyword: &&&str| {
         let alike = |(&typed, meant): (&u8, u8)| {
             typed.eq_ignore_ascii_case(&meant)

@@ -2,16 +2,15 @@
 //!
 //! A lint is here only if what it says is true of every program that it fires on.
 
-mod fault_causes;
 mod lookalikes;
 mod names;
 mod unreachable;
-mod words;
 
+use super::words::{self, Kind, Line, Word};
+use super::{foreign, misread, variables};
 use crate::Diagnostic;
 use crate::program::Program;
 use std::collections::HashSet;
-use words::{Kind, Line, Word};
 
 /// What is probably a mistake in `program`, apart from its faults.
 pub fn lint(program: &Program) -> Vec<Diagnostic> {
@@ -25,17 +24,22 @@ pub fn lint(program: &Program) -> Vec<Diagnostic> {
     };
     let mut never_set = names::never_set(program, &lines);
     never_set.retain(|diagnostic| !is_explained(&found, diagnostic));
+    // So has the warning of a word from another BASIC, for its whole line.
+    let line_of = |it: &Diagnostic| words::line_at(&lines, it.span.start).map(|line| line.number);
+    let misread = program.warnings.iter().filter(|warning| warning.code == misread::CODE);
+    let misread: HashSet<_> = misread.map(line_of).collect();
+    never_set.retain(|diagnostic| !misread.contains(&line_of(diagnostic)));
     // The hint on a jump to `1OO` has said it already.
     let faults: HashSet<_> =
         program.faults.iter().map(|fault| fault.diagnostic.span.start).collect();
     found.retain(|lookalike| !faults.contains(&lookalike.span.start));
     found.extend(never_set);
-    found.extend(names::aliases(program, &lines));
+    found.extend(variables::aliases(program, &lines));
     found.extend(unreachable::find(program, &lines));
     found
 }
 
-/// Gives each fault the hint that a misread character, a habit or an odd bracket suggests.
+/// Gives each fault the hint that a misread character, another BASIC or an odd bracket suggests.
 pub(crate) fn explain_faults(program: &mut Program) {
     if program.faults.is_empty() {
         return;
@@ -46,12 +50,12 @@ pub(crate) fn explain_faults(program: &mut Program) {
         let mut misread = lookalikes::find(line, &keywords).into_iter();
         match misread.rfind(|lookalike| lookalike.span.start <= fault.span.end) {
             Some(Diagnostic { message, hint, .. }) => Some(format!("{message}: {}", hint?)),
-            None if fault.code != "syntax" => None,
-            None => fault_causes::later_basic(&program.image.listing, line, fault.span.start)
+            None if fault.code == "missing-line" => None,
+            None if fault.code != "syntax" => foreign::explain(line, fault.span.start, &keywords),
+            None => foreign::explain(line, fault.span.start, &keywords)
                 .or_else(|| fault.hint.clone())
                 .or_else(|| brackets(line))
-                .or_else(|| fault_causes::power(line))
-                .or_else(|| fault_causes::joined_lines(line)),
+                .or_else(|| power(line)),
         }
     };
     let hints: Vec<_> = program.faults.iter().map(|fault| hint_for(&fault.diagnostic)).collect();
@@ -60,24 +64,9 @@ pub(crate) fn explain_faults(program: &mut Program) {
     }
 }
 
-/// Where the faulty lines start that have the like of `GOT0`, or a keyword joined to a name.
-pub(crate) fn likely_typos(program: &Program) -> HashSet<u32> {
-    let (lines, keywords) = (words::scan(program), (program.dialect.keywords)());
-    let is_misread =
-        |word: &Word| word.kind == Kind::Name && lookalikes::keyword(word, &keywords).is_some();
-    let is_joined = |pair: &[Word]| {
-        let kinds = (pair[0].kind, pair[1].kind);
-        matches!(kinds, (Kind::Name, Kind::Keyword(_)) | (Kind::Keyword(_), Kind::Name))
-            && pair[0].touches(&pair[1])
-    };
-    let has_typo =
-        |line: &&Line| line.words.iter().any(is_misread) || line.words.windows(2).any(is_joined);
-    lines
-        .iter()
-        .filter(|line| line.is_faulty)
-        .filter(has_typo)
-        .map(|line| line.span.start)
-        .collect()
+fn power(line: &Line) -> Option<String> {
+    let is_power = |pair: &[Word]| pair.iter().all(|word| word.text == b"*");
+    line.words.windows(2).any(is_power).then(|| "a power is written with `^`".into())
 }
 
 fn brackets(line: &Line) -> Option<String> {

@@ -1,117 +1,38 @@
-//! Names that are never set, that hide a keyword, or that are one variable.
+//! Names that are never set, or that hide a keyword.
 
-use super::lookalikes::{as_number, digit_like};
-use super::words::{Kind, Line, Word, line_at};
-use crate::program::{Expr, ExprKind, Place, Program, Symbol};
-use crate::{Diagnostic, Span};
-use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
-
-/// A variable or an array, as the program knows it.
-#[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
-struct Identity {
-    /// The characters that count, and any suffix.
-    name: String,
-    is_array: bool,
-}
+use super::lookalikes::as_number;
+use crate::Diagnostic;
+use crate::analysis::variables::{Identity, Uses};
+use crate::analysis::words::{Kind, Line, Word, line_at};
+use crate::program::Program;
+use crate::source::looks::digit_like;
+use std::collections::{BTreeSet, HashSet};
+use std::ops::Range;
 
 /// Variables and arrays that are read somewhere and set nowhere.
 pub fn never_set(program: &Program, lines: &[Line]) -> Vec<Diagnostic> {
-    let Uses { read, set } = Uses::of(program);
+    let uses = Uses::of(program);
     // The part of a faulty line that was not parsed may set anything that it names.
     let faulty = lines.iter().filter(|line| line.is_faulty);
-    let doubtful: HashSet<_> = faulty.flat_map(names).map(|(_, identity)| identity).collect();
-    let unset = read.iter().filter(|(identity, _)| !set.contains(identity));
-    let mut found: Vec<_> = unset
+    let named = faulty.flat_map(|line| line.names().map(move |name| Identity::of(line, name)));
+    let doubtful: HashSet<_> =
+        named.flat_map(|name| name.with_any_type().collect::<Vec<_>>()).collect();
+    let mut found: Vec<_> = (uses.unset())
         .filter_map(|(identity, span)| {
             let line = line_at(lines, span.start)?;
-            let index = line.words.iter().position(|word| word.span.start == span.start)?;
-            hidden_keyword(line, index, &set).or_else(|| {
+            // The span takes in any parentheses around the name.
+            let name = line.names().find(|name| {
+                span.range().contains(&(line.words[name.start].span.start as usize))
+            })?;
+            hidden_keyword(line, name.start, &uses.set).or_else(|| {
                 (!line.is_faulty && !doubtful.contains(identity))
-                    .then(|| unset_name(&line.words[index], identity, &set))
+                    .then(|| unset_name(line, name, identity, &uses.set))
             })
         })
         .collect();
     found.sort_by_key(|diagnostic| diagnostic.span);
     found.dedup();
     found
-}
-
-/// Names that are spelt differently but agree in the characters that count.
-pub fn aliases(program: &Program, lines: &[Line]) -> Vec<Diagnostic> {
-    let Uses { read, set } = Uses::of(program);
-    let mut spellings: HashMap<Identity, (String, u32)> = HashMap::new();
-    let mut reported = HashSet::new();
-    let mut found = Vec::new();
-    for line in lines.iter().filter(|line| !line.is_faulty) {
-        let is_known = |identity: &Identity| read.contains_key(identity) || set.contains(identity);
-        for (word, identity) in names(line).filter(|(_, identity)| is_known(identity)) {
-            let spelling = word.spelling().to_uppercase().replace('!', "");
-            let (first, number) =
-                spellings.entry(identity).or_insert((spelling.clone(), line.number));
-            if *first != spelling && reported.insert(spelling.clone()) {
-                let message =
-                    format!("`{spelling}` and `{first}` (line {number}) are one variable");
-                let hint = "only the first two characters of a name count";
-                found.push(Diagnostic::new("same-variable", message, word.span).with_hint(hint));
-            }
-        }
-    }
-    found
-}
-
-#[derive(Default)]
-struct Uses {
-    /// With the first place in the text where each is read.
-    read: BTreeMap<Identity, Span>,
-    set: BTreeSet<Identity>,
-}
-
-impl Uses {
-    fn of(program: &Program) -> Self {
-        let mut uses = Self::default();
-        let statements = program.statements.iter().flat_map(|each| each.kind.expressions());
-        for expr in statements.chain(program.functions.iter().map(|function| &function.body)) {
-            expr.walk(&mut |part| uses.add(program, part));
-        }
-        uses
-    }
-
-    fn add(&mut self, program: &Program, expr: &Expr) {
-        let (ExprKind::Load(place) | ExprKind::Assign(place, _)) = &expr.kind else { return };
-        let (Symbol { name, hidden, .. }, is_array) = match place {
-            Place::Variable(variable) => (&program.variables[variable.index()], false),
-            Place::Element(array, _) | Place::Flat(array, _) => {
-                (&program.arrays[array.index()], true)
-            }
-        };
-        let identity = Identity { name: name.clone(), is_array };
-        match expr.kind {
-            _ if *hidden => {}
-            ExprKind::Load(_) => {
-                let first = self.read.entry(identity).or_insert(expr.span);
-                *first = expr.span.min(*first);
-            }
-            _ => drop(self.set.insert(identity)),
-        }
-    }
-}
-
-/// The names in a line, other than those of functions.
-fn names<'a>(line: &'a Line) -> impl Iterator<Item = (&'a Word<'a>, Identity)> {
-    let is_variable = |&index: &usize| {
-        line.words[index].kind == Kind::Name && line.words[index - 1].kind != Kind::Keyword("FN")
-    };
-    (1..line.words.len())
-        .filter(is_variable)
-        .map(|index| (&line.words[index], identity(line, index)))
-}
-
-fn identity(line: &Line, index: usize) -> Identity {
-    let spelling = line.words[index].spelling().to_uppercase();
-    let stem = spelling.trim_end_matches(['$', '%', '#', '!']);
-    let name = stem.chars().take(2).chain(spelling[stem.len()..].chars().filter(|&c| c != '!'));
-    let is_array = line.words.get(index + 1).is_some_and(|next| matches!(next.text, b"(" | b"["));
-    Identity { name: name.collect(), is_array }
 }
 
 /// `SCORE` parses as `SC OR E`. That it was not meant so shows in neither piece ever being set.
@@ -121,7 +42,8 @@ fn hidden_keyword(line: &Line, index: usize, set: &BTreeSet<Identity>) -> Option
             return None;
         };
         let is_unset = |index: usize| {
-            line.words[index].kind == Kind::Name && !set.contains(&identity(line, index))
+            line.words[index].kind == Kind::Name
+                && !set.contains(&Identity::of(line, index..index + 1))
         };
         let is_one_word = before.touches(inside) && inside.touches(after);
         let is_operator =
@@ -136,20 +58,32 @@ fn hidden_keyword(line: &Line, index: usize, set: &BTreeSet<Identity>) -> Option
     Some(diagnostic.with_hint("keywords are found even inside names: rename it"))
 }
 
-fn unset_name(word: &Word, identity: &Identity, set: &BTreeSet<Identity>) -> Diagnostic {
+fn unset_name(
+    line: &Line,
+    name: Range<usize>,
+    identity: &Identity,
+    set: &BTreeSet<Identity>,
+) -> Diagnostic {
+    let span = line.words[name.start].span.to(line.words[name.end - 1].span);
+    let text = &line.text_from(span.start)[..span.range().len()];
     let what = if identity.is_array { "the array " } else { "" };
-    let message = format!("{what}`{}` is read but never set", word.spelling());
-    let diagnostic = Diagnostic::new("never-set", message, word.span);
-    let number = as_number(word.text).filter(|_| !identity.is_array && word.text[0] != b'I');
+    let message = format!("{what}`{}` is read but never set", String::from_utf8_lossy(text));
+    let number = as_number(text).filter(|_| !identity.is_array && text[0] != b'I');
     let nearest = set.iter().filter_map(|other| Some((distance(identity, other)?, other))).min();
-    match (number, nearest) {
-        (Some(number), _) => diagnostic.with_hint(format!("did you mean the number {number}?")),
+    let spelt = Identity::of(line, name.clone());
+    let hint = match (number, nearest) {
+        _ if name.len() > 1 => Some(format!("blanks do not end a name, so it is `{}`", spelt.name)),
+        (Some(number), _) => Some(format!("did you mean the number {number}?")),
+        (_, Some((_, meant))) if *meant == spelt => Some(format!(
+            "a declaration makes it `{}` here, which is another variable",
+            identity.name
+        )),
         (_, Some((_, Identity { name, is_array }))) => {
-            let subscript = if *is_array { "(...)" } else { "" };
-            diagnostic.with_hint(format!("did you mean `{name}{subscript}`?"))
+            Some(format!("did you mean `{name}{}`?", if *is_array { "(...)" } else { "" }))
         }
-        _ => diagnostic,
-    }
+        _ => None,
+    };
+    Diagnostic { hint, ..Diagnostic::new("never-set", message, span) }
 }
 
 /// How unlikely it is that `typed` is a slip for `meant`; `None` if it is too unlikely to say.
@@ -158,18 +92,19 @@ fn distance(typed: &Identity, meant: &Identity) -> Option<u8> {
         let shape = |byte| digit_like(if byte == b'L' { b'l' } else { byte }).unwrap_or(byte);
         name.bytes().map(shape).collect()
     };
-    let stem = |name: &str| name.trim_end_matches(['$', '%', '#']).to_owned();
-    let (from, to) = (stem(&typed.name), stem(&meant.name));
+    let (from, to) = (typed.stem(), meant.stem());
     let is_same_kind =
         typed.is_array == meant.is_array && typed.name[from.len()..] == meant.name[to.len()..];
     if !is_same_kind {
         return (from == to).then_some(2);
     }
-    if shape(&from) == shape(&to) {
+    if shape(from) == shape(to) {
         Some(0)
     } else if from.chars().rev().eq(to.chars()) {
         Some(1)
     } else {
-        (from.chars().next() == to.chars().next()).then_some(3 + u8::from(from.len() != to.len()))
+        let is_near = from.chars().next() == to.chars().next()
+            && strsim::osa_distance(from, to) <= 1 + from.len() / 6;
+        is_near.then_some(3 + u8::from(from.len() != to.len()))
     }
 }

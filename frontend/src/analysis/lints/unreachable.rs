@@ -1,7 +1,7 @@
 //! Lines that no run can get to.
 
-use super::words::{Kind, Line};
 use crate::Diagnostic;
+use crate::analysis::words::{Kind, Line};
 use crate::program::Program;
 use std::collections::HashSet;
 

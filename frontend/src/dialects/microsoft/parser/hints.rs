@@ -33,8 +33,15 @@ fn keyword_in_name(parser: &Parser) -> Option<String> {
         opening
     } else {
         let is_letter = parser.peek_character(u8::is_ascii_alphanumeric).is_some();
-        parser.tokens().get(parser.at.checked_sub(is_letter.into())?)?.keyword()?;
-        word_around(parser, parser.here())
+        let met = parser.tokens().get(parser.at.checked_sub(is_letter.into())?)?.keyword()?;
+        let word = word_around(parser, parser.here());
+        if keywords_in(parser, word).count() > 1 {
+            return Some(format!(
+                "keywords are found wherever their letters stand, and here they spell {met}: \
+                 if that is not meant, add a blank or rename a variable"
+            ));
+        }
+        word
     };
     let found = keywords_in(parser, word).next()?;
     let name = String::from_utf8_lossy(parser.source(word));
