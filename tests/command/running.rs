@@ -107,3 +107,14 @@ fn a_full_disk_is_an_error() {
         assert_eq!(output.stderr, b"error: cannot write the output: No space left on device\n");
     }
 }
+
+#[test]
+fn replies_may_have_a_byte_order_mark_or_be_in_utf_16() {
+    let (scratch, replies) = (Scratch::with_program("10 INPUT A,B:PRINT A*B"), "\u{FEFF}5,4\r\n");
+    let utf_16: Vec<_> = replies.encode_utf16().flat_map(u16::to_le_bytes).collect();
+    for mode in MODES {
+        for input in [replies.as_bytes(), &utf_16] {
+            assert_eq!(run(&mut scratch.program(mode, &["p.bas"]), input).stdout, "? 5,4\n 20 \n");
+        }
+    }
+}

@@ -2,6 +2,7 @@
 
 mod buffer;
 mod editor;
+mod encoding;
 mod outlet;
 mod process;
 mod screen;

@@ -2,6 +2,7 @@
 
 use alloc::collections::VecDeque;
 
+use super::encoding::Decoder;
 use super::{Closed, Reading, Terminal, signals};
 use crate::os::{self, Descriptor, terminal};
 
@@ -10,11 +11,12 @@ const POLL_MILLISECONDS: u32 = 100;
 
 pub struct Process {
     is_terminal: bool,
+    decoder: Decoder,
 }
 
 impl Process {
     pub fn new() -> Self {
-        Self { is_terminal: terminal::open() }
+        Self { is_terminal: terminal::open(), decoder: Decoder::default() }
     }
 
     fn prepare(&self, reading: Reading) {
@@ -37,13 +39,19 @@ impl Terminal for Process {
                     return Err(Closed::Interrupted);
                 }
             }
-            match Descriptor::INPUT.read(&mut block) {
-                Err(os::Error::INTERRUPTED) => {}
-                Ok(0) | Err(_) => return Err(Closed::EndOfInput),
-                Ok(count) => {
-                    typed.extend(&block[..count]);
-                    return Ok(());
-                }
+            let count = match Descriptor::INPUT.read(&mut block) {
+                Err(os::Error::INTERRUPTED) => continue,
+                result => result.unwrap_or(0),
+            };
+            let before = typed.len();
+            match self.is_terminal {
+                true => typed.extend(&block[..count]),
+                false => self.decoder.decode(&block[..count], typed),
+            }
+            if typed.len() > before {
+                return Ok(());
+            } else if count == 0 {
+                return Err(Closed::EndOfInput);
             }
         }
     }
