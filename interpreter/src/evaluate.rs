@@ -58,7 +58,7 @@ impl Interpreter<'_> {
             }
             ExprKind::Operate(operator, operands) => {
                 let operands = self.operands(operands, expr.span)?;
-                operate(*operator, &operands, self.runtime.dialect.version)?
+                operate(*operator, &operands, self.runtime)?
             }
             ExprKind::Bounded(inner, range, error) => {
                 let whole = match self.evaluate(inner)? {

@@ -1,7 +1,8 @@
 //! What each operator means.
 
-use basicc_numbers::mbf::{Single, Version};
+use basicc_numbers::mbf::{Operation, Single};
 use basicc_program::{Error, Operator, Value};
+use basicc_runtime::{Runtime, Stop};
 use std::cmp::Ordering;
 
 pub(crate) fn is_true(value: &Value) -> bool {
@@ -11,8 +12,8 @@ pub(crate) fn is_true(value: &Value) -> bool {
 pub(crate) fn operate(
     operator: Operator,
     operands: &[Value],
-    version: Version,
-) -> Result<Value, Error> {
+    runtime: &mut Runtime,
+) -> Result<Value, Stop> {
     use Value::{Integer, Text};
     Ok(match (operator, operands) {
         (Operator::Compare(relation), [left, right]) => {
@@ -29,7 +30,7 @@ pub(crate) fn operate(
         (Operator::Floor, [Value::Single(value)]) => Value::Single(value.floor()),
         (_, [Integer(left), Integer(right)]) => Integer(on_integers(operator, *left, *right)?),
         (_, [Value::Single(left), Value::Single(right)]) => {
-            Value::Single(on_singles(operator, *left, *right, version)?)
+            Value::Single(on_singles(operator, *left, *right, runtime)?)
         }
         (Operator::Join, [Text(left), Text(right)]) => {
             let mut joined = basicc_runtime::Text::copy_of(left)?;
@@ -80,13 +81,14 @@ fn on_singles(
     operator: Operator,
     left: Single,
     right: Single,
-    version: Version,
-) -> Result<Single, Error> {
-    Ok(match operator {
-        Operator::Add => left.plus_in(right, version),
-        Operator::Subtract => left.minus_in(right, version),
-        Operator::Multiply => left.times(right),
-        Operator::Divide => left.divided_by(right),
+    runtime: &mut Runtime,
+) -> Result<Single, Stop> {
+    let operation = match operator {
+        Operator::Add => Operation::Add,
+        Operator::Subtract => Operation::Subtract,
+        Operator::Multiply => Operation::Multiply,
+        Operator::Divide => Operation::Divide,
         _ => unreachable!("{operator:?} of two Singles"),
-    }?)
+    };
+    runtime.settle(operation.on_singles(left, right, runtime.dialect.version))
 }

@@ -2,9 +2,10 @@
 
 /// Those at the top of the crate.
 pub mod root {
-    pub use crate::dialects::microsoft::altair_extended as extended;
     pub use crate::dialects::{microworld, scanner as untokenised, scelbal, tiny};
     pub use crate::run::{chain, observe, start};
+
+    pub use crate::dialects::microsoft::disk_basic as extended;
 
     /// Now [`crate::dialects::microsoft`].
     pub mod microsoft {

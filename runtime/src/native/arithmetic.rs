@@ -1,7 +1,7 @@
 //! Single-precision arithmetic, for the cases that compiled code does not do in line.
 
-use crate::{Routine, Runtime, routines};
-use basicc_numbers::mbf::{Error, Single};
+use crate::{Routine, Runtime, Stop, routines};
+use basicc_numbers::mbf::{Operation, Single};
 
 routines! {
     /// The sum.
@@ -17,18 +17,18 @@ routines! {
 /// All four.
 pub static ALL: [&Routine; 4] = [&ADD, &SUBTRACT, &MULTIPLY, &DIVIDE];
 
-fn add(runtime: &mut Runtime, left: Single, right: Single) -> Result<Single, Error> {
-    left.plus_in(right, runtime.dialect.version)
+fn add(runtime: &mut Runtime, left: Single, right: Single) -> Result<Single, Stop> {
+    runtime.settle(Operation::Add.on_singles(left, right, runtime.dialect.version))
 }
 
-fn subtract(runtime: &mut Runtime, left: Single, right: Single) -> Result<Single, Error> {
-    left.minus_in(right, runtime.dialect.version)
+fn subtract(runtime: &mut Runtime, left: Single, right: Single) -> Result<Single, Stop> {
+    runtime.settle(Operation::Subtract.on_singles(left, right, runtime.dialect.version))
 }
 
-fn multiply(_: &mut Runtime, left: Single, right: Single) -> Result<Single, Error> {
-    left.times(right)
+fn multiply(runtime: &mut Runtime, left: Single, right: Single) -> Result<Single, Stop> {
+    runtime.settle(Operation::Multiply.on_singles(left, right, runtime.dialect.version))
 }
 
-fn divide(_: &mut Runtime, left: Single, right: Single) -> Result<Single, Error> {
-    left.divided_by(right)
+fn divide(runtime: &mut Runtime, left: Single, right: Single) -> Result<Single, Stop> {
+    runtime.settle(Operation::Divide.on_singles(left, right, runtime.dialect.version))
 }

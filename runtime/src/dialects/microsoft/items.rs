@@ -1,5 +1,6 @@
 //! Lists of items, as they stand in a reply or a DATA statement.
 
+use super::LINE_FEED;
 use crate::{Error, Text};
 use basicc_numbers::mbf::{Single, Version};
 
@@ -60,7 +61,7 @@ pub fn string(text: &[u8]) -> Item<Text> {
 }
 
 fn after_blanks(text: &[u8], at: usize) -> usize {
-    at + text.iter().skip(at).take_while(|&&byte| byte == b' ').count()
+    at + text.iter().skip(at).take_while(|&&byte| matches!(byte, b' ' | LINE_FEED)).count()
 }
 
 #[cfg(test)]

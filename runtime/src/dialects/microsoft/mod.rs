@@ -1,10 +1,12 @@
-//! The Microsoft BASICs at run time. A folder is a member of the family; a file is what they share.
+//! The Microsoft BASICs at run time. A folder is a member of the family; a file is what they share,
+//! and `disk_basic` what the last two do.
 
 pub mod altair_4k;
 pub mod altair_8k;
 pub mod altair_8k_3_2;
 pub mod altair_8k_mods;
 pub mod altair_extended;
+pub mod disk_basic;
 
 pub mod data;
 pub mod errors;
@@ -13,4 +15,8 @@ pub mod input;
 pub mod list;
 pub mod print;
 
+mod excess;
 mod items;
+
+/// What stands in a listing for a line feed inside a line, so that the line stays one line of text.
+pub const LINE_FEED: u8 = 0x0B;

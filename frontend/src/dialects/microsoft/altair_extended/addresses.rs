@@ -9,7 +9,7 @@ use crate::program::{
 };
 use crate::{Diagnostic, Span};
 use basicc_runtime::Text;
-use basicc_runtime::dialects::microsoft::altair_extended::{memory, strings};
+use basicc_runtime::dialects::microsoft::disk_basic::{memory, strings};
 use std::collections::HashMap;
 use std::ops::Range;
 

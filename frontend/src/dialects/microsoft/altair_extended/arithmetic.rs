@@ -9,7 +9,7 @@ use crate::dialects::microsoft::parser::{Parsed, Parser};
 use crate::program::{Error, Expr, ExprKind, Operator, Relation, Type, Value};
 use basicc_numbers::mbf::{Double, Number, Single};
 use basicc_runtime::Routine;
-use basicc_runtime::dialects::microsoft::altair_extended::{numbers, sequential};
+use basicc_runtime::dialects::microsoft::disk_basic::{numbers, sequential};
 use basicc_runtime::dialects::microsoft::functions::POWER;
 use std::ops::RangeInclusive;
 

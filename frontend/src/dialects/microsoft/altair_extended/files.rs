@@ -8,7 +8,7 @@ use crate::dialects::microsoft::parser::grammar::StatementParser;
 use crate::dialects::microsoft::parser::{After, Fault, Parsed, Parser, input};
 use crate::program::{Error, Expr, ExprKind, Place, Program, Type};
 use basicc_runtime::Routine;
-use basicc_runtime::dialects::microsoft::altair_extended::{disk, files, records, sequential};
+use basicc_runtime::dialects::microsoft::disk_basic::{disk, files, records, sequential};
 use basicc_runtime::dialects::microsoft::input::{ASK, REST};
 use std::collections::HashSet;
 

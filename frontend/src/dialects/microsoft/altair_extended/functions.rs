@@ -8,7 +8,7 @@ use crate::dialects::microsoft::parser::grammar::OperandParser;
 use crate::dialects::microsoft::parser::{After, Parsed, Parser};
 use crate::program::{Expr, ExprKind, Operator, Relation, Type, Value};
 use crate::tokens::Kind;
-use basicc_runtime::dialects::microsoft::altair_extended::{
+use basicc_runtime::dialects::microsoft::disk_basic::{
     self as extended, errors, numbers, output, records, sequential, strings,
 };
 use basicc_runtime::dialects::microsoft::functions::STR;

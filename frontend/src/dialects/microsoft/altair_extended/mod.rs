@@ -19,7 +19,10 @@ use super::parser::{self, Grammar, LAST_LINE, Parser, hardware};
 use crate::Dialect;
 use crate::editing::prompt::{Command, Style};
 use crate::program::{Expr, Type};
-use basicc_runtime::dialects::microsoft::altair_extended::{self, numbers, terminal};
+use basicc_runtime::dialects::microsoft::{
+    altair_extended,
+    disk_basic::{numbers, terminal},
+};
 use basicc_runtime::stack::LoopRules;
 use keywords::LEXICON;
 use std::ops::RangeInclusive;

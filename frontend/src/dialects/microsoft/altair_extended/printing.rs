@@ -7,7 +7,7 @@ use crate::dialects::microsoft::parser::print::{self, Printer};
 use crate::dialects::microsoft::parser::{After, Parsed, Parser};
 use crate::program::{Expr, Type};
 use basicc_runtime::Routine;
-use basicc_runtime::dialects::microsoft::altair_extended::{output, terminal, using};
+use basicc_runtime::dialects::microsoft::disk_basic::{output, terminal, using};
 
 /// The statements.
 pub const STATEMENTS: &[(&str, StatementParser)] = &[

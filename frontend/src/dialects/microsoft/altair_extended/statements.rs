@@ -7,7 +7,7 @@ use crate::dialects::microsoft::parser::grammar::StatementParser;
 use crate::dialects::microsoft::parser::variables::overwrite;
 use crate::dialects::microsoft::parser::{Fault, Parsed, Parser, control, definitions};
 use crate::program::{Error, Expr, StatementKind, Stop, Type};
-use basicc_runtime::dialects::microsoft::altair_extended::{
+use basicc_runtime::dialects::microsoft::disk_basic::{
     self as extended, errors, strings, terminal,
 };
 use basicc_runtime::dialects::microsoft::print;

@@ -10,7 +10,7 @@ use crate::dialects::microsoft::parser::{Parsed, Parser, control};
 use crate::program::{
     Expr, ExprKind, Label, Place, Relation, Statement, StatementKind, Stop, Type, Value, VariableId,
 };
-use basicc_runtime::dialects::microsoft::altair_extended::errors;
+use basicc_runtime::dialects::microsoft::disk_basic::errors;
 use std::collections::BTreeSet;
 
 /// The statements.

@@ -1,22 +1,13 @@
 //! Altair Disk Extended BASIC 4.1 at run time.
 
-pub mod disk;
-pub mod errors;
-pub mod files;
-pub mod memory;
-pub mod numbers;
-pub mod output;
-pub mod records;
-pub mod sequential;
-pub mod strings;
-pub mod terminal;
-pub mod using;
+mod messages;
 
+use super::disk_basic::errors::{note, trap};
 use super::print;
 use crate::machine::Firmware;
 use crate::{Runtime, Stop};
 use basicc_numbers::mbf::Version;
-use errors::{meaning, message, note, trap};
+use messages::{meaning, message};
 
 crate::dialect! {
     /// Disk Extended BASIC 4.1.

@@ -1,11 +1,11 @@
-//! PRINT USING: walks the template, on the device that [`super::output`] has chosen.
+//! PRINT USING: walks the template, on the chosen device.
 //!
 //! Text is printed as far as the next field before that field's value is evaluated, so a statement
 //! is [`BEGIN`], then for each value [`ADVANCE`] and [`NUMBER`] or [`TEXT`], then [`FINISH`].
 
 use super::output::write;
 use crate::{Error, Part, Runtime, Stop, Text, routines};
-use basicc_numbers::mbf::{Field, Number};
+use basicc_numbers::mbf::{Field, Number, Version};
 
 routines! {
     /// Starts on a template.
@@ -35,13 +35,16 @@ enum Slot {
     Number(Field),
     /// A string of this length.
     Text(usize),
+    /// A string of any length.
+    WholeText,
 }
 
 impl Slot {
     /// The field that `text` starts with, if it does, and its length.
-    fn parse(text: &[u8]) -> Option<(Self, usize)> {
+    fn parse(text: &[u8], version: Version) -> Option<(Self, usize)> {
         let length = match text {
             [b'!', ..] => 1,
+            [b'&', ..] if version == Version::Basic80 => return Some((Self::WholeText, 1)),
             [b'\\', rest @ ..] => {
                 let blanks = rest.iter().position(|&byte| byte != b' ')?;
                 (rest[blanks] == b'\\').then_some(blanks + 2)?
@@ -77,11 +80,17 @@ fn using_advance(runtime: &mut Runtime) -> Result<(), Stop> {
 
 fn using_finish(runtime: &mut Runtime) -> Result<(), Stop> {
     let template = runtime.parts.get::<Template>();
-    let rest = &template.text[template.at..];
-    let found = (0..rest.len()).find_map(|skipped| Some((skipped, Slot::parse(&rest[skipped..])?)));
-    let literal = Text::copy_of(&rest[..found.map_or(rest.len(), |(skipped, _)| skipped)])?;
-    template.at += literal.len() + found.map_or(0, |(_, (_, length))| length);
-    template.slot = found.map(|(_, (slot, _))| slot);
+    let (mut literal, version) = (Text::new(), runtime.dialect.version);
+    template.slot = None;
+    while let rest @ [first, ..] = &template.text[template.at..] {
+        if let Some((slot, length)) = Slot::parse(rest, version) {
+            (template.slot, template.at) = (Some(slot), template.at + length);
+            break;
+        }
+        let is_escape = *first == b'_' && rest.len() > 1 && version == Version::Basic80;
+        literal.append(&[rest[usize::from(is_escape)]])?;
+        template.at += 1 + usize::from(is_escape);
+    }
     write(runtime, &literal)
 }
 
@@ -89,12 +98,14 @@ fn using_number(runtime: &mut Runtime, number: Number) -> Result<(), Stop> {
     let Some(Slot::Number(field)) = runtime.parts.get::<Template>().slot else {
         return Err(Error::TYPE_MISMATCH.into());
     };
-    write(runtime, field.format(number)?.as_bytes())
+    write(runtime, field.format_in(number, runtime.dialect.version)?.as_bytes())
 }
 
 fn using_text(runtime: &mut Runtime, text: &[u8]) -> Result<(), Stop> {
-    let Some(Slot::Text(length)) = runtime.parts.get::<Template>().slot else {
-        return Err(Error::TYPE_MISMATCH.into());
+    let length = match runtime.parts.get::<Template>().slot {
+        Some(Slot::Text(length)) => length,
+        Some(Slot::WholeText) => text.len(),
+        _ => return Err(Error::TYPE_MISMATCH.into()),
     };
     let mut padded = text.to_vec();
     padded.resize(length, b' ');

@@ -1,4 +1,4 @@
-//! Extended BASIC's errors and their words, and the state behind ON ERROR.
+//! The errors of the disk BASICs, and the state behind ON ERROR.
 
 use crate::{Error, Part, Runtime, Stop, routines};
 
@@ -25,88 +25,35 @@ routines! {
 
 const NO_RESUME: Error = Error(19);
 const RESUME_WITHOUT_ERROR: Error = Error(20);
-pub(super) const FIELD_OVERFLOW: Error = Error(50);
-pub(super) const BAD_FILE_NUMBER: Error = Error(52);
-pub(super) const FILE_NOT_FOUND: Error = Error(53);
-pub(super) const BAD_FILE_MODE: Error = Error(54);
-pub(super) const FILE_ALREADY_OPEN: Error = Error(55);
-pub(super) const DISK_FAULT: Error = Error(57);
-pub(super) const FILE_ALREADY_EXISTS: Error = Error(58);
-pub(super) const NOT_A_FIELD: Error = Error(59);
-pub(super) const DISK_FULL: Error = Error(61);
-pub(super) const INPUT_PAST_END: Error = Error(62);
-pub(super) const BAD_RECORD_NUMBER: Error = Error(63);
-pub(super) const BAD_FILE_NAME: Error = Error(64);
-
-/// The original's message for an error.
-pub(crate) fn message(error: Error) -> &'static str {
-    match error.0 {
-        1 => "NEXT WITHOUT FOR",
-        2 => "SYNTAX ERROR",
-        3 => "RETURN WITHOUT GOSUB",
-        4 => "OUT OF DATA",
-        5 => "ILLEGAL FUNCTION CALL",
-        6 => "OVERFLOW",
-        7 => "OUT OF MEMORY",
-        8 => "UNDEFINED LINE NUMBER",
-        9 => "SUBSCRIPT OUT OF RANGE",
-        10 => "REDIMENSIONED ARRAY",
-        11 => "DIVISION BY ZERO",
-        12 => "ILLEGAL DIRECT",
-        13 => "TYPE MISMATCH",
-        14 => "OUT OF STRING SPACE",
-        15 => "STRING TOO LONG",
-        16 => "STRING FORMULA TOO COMPLEX",
-        17 => "CAN'T CONTINUE",
-        18 => "UNDEFINED USER FUNCTION",
-        19 => "NO RESUME",
-        20 => "RESUME WITHOUT ERROR",
-        22 => "MISSING OPERAND",
-        23 | 49 => "LINE BUFFER OVERFLOW",
-        50 => "FIELD OVERFLOW",
-        51 => "INTERNAL ERROR",
-        52 => "BAD FILE NUMBER",
-        53 => "FILE NOT FOUND",
-        54 => "BAD FILE MODE",
-        55 => "FILE ALREADY OPEN",
-        56 => "DISK NOT MOUNTED",
-        57 => "DISK I/O ERROR",
-        58 => "FILE ALREADY EXISTS",
-        59 => "SET TO NON-DISK STRING",
-        60 => "DISK ALREADY MOUNTED",
-        61 => "DISK FULL",
-        62 => "INPUT PAST END",
-        63 => "BAD RECORD NUMBER",
-        64 => "BAD FILE NAME",
-        65 => "MODE-MISMATCH",
-        66 => "DIRECT STATEMENT IN FILE",
-        67 => "TOO MANY FILES",
-        68 => "OUT OF RANDOM BLOCKS",
-        69 => "FILE LINK ERROR",
-        _ => "UNPRINTABLE ERROR",
-    }
-}
+pub(crate) const FIELD_OVERFLOW: Error = Error(50);
+pub(crate) const BAD_FILE_NUMBER: Error = Error(52);
+pub(crate) const FILE_NOT_FOUND: Error = Error(53);
+pub(crate) const BAD_FILE_MODE: Error = Error(54);
+pub(crate) const FILE_ALREADY_OPEN: Error = Error(55);
+pub(crate) const DISK_FAULT: Error = Error(57);
+pub(crate) const FILE_ALREADY_EXISTS: Error = Error(58);
+pub(crate) const NOT_A_FIELD: Error = Error(59);
+pub(crate) const DISK_FULL: Error = Error(61);
+pub(crate) const INPUT_PAST_END: Error = Error(62);
+pub(crate) const BAD_RECORD_NUMBER: Error = Error(63);
+pub(crate) const BAD_FILE_NAME: Error = Error(64);
 
 /// What an error means in plain words.
-pub(crate) fn meaning(error: Error) -> Option<&'static str> {
-    Some(match error {
+pub(crate) fn meaning(error: Error) -> &'static str {
+    match error {
         NO_RESUME => "the error handler ran off the end of the program without a RESUME",
         RESUME_WITHOUT_ERROR => "this RESUME is outside an error handler",
-        FIELD_OVERFLOW => "the fields are longer than a record's 128 bytes",
         BAD_FILE_NUMBER => "no file is open under that number, or it is not from 1 to 15",
         FILE_NOT_FOUND => "there is no such file in the disk's folder",
         BAD_FILE_MODE => "the file is not open in the mode that this needs: I, O or R",
         FILE_ALREADY_OPEN => "the file is open, or its number is in use",
         DISK_FAULT => "the disk's folder or a file in it cannot be used",
         FILE_ALREADY_EXISTS => "a file has that name already",
-        NOT_A_FIELD => "LSET and RSET need a variable that FIELD has set up and LET has left alone",
         DISK_FULL => "the disk is full",
         INPUT_PAST_END => "the file has nothing more to read",
-        BAD_RECORD_NUMBER => "a record's number must be from 1 to 2037",
-        BAD_FILE_NAME => "a file's name must have from 1 to 8 characters",
         _ => crate::dialects::microsoft::errors::meaning(error)
             .unwrap_or("the program raised this error, and did not handle it"),
-    })
+    }
 }
 
 /// Says whether a handler takes an error. None does while one is running.
@@ -118,6 +65,11 @@ pub(crate) fn trap(runtime: &mut Runtime, error: Error) -> bool {
         runtime.remark.clear();
     }
     is_taken
+}
+
+/// Whether ON ERROR has chosen a handler.
+pub(crate) fn has_handler(runtime: &mut Runtime) -> bool {
+    runtime.parts.get::<Trap>().handler.is_some()
 }
 
 /// Records an error for ERR and ERL, which the prompt can ask for even if no handler took it.

@@ -6,8 +6,8 @@
 use crate::dialects::microsoft::items::Item;
 use crate::dialects::microsoft::{data, input};
 use crate::routine::{Parameter, Returned};
-use crate::{Error, Runtime, Text, Type, Value, routines};
-use basicc_numbers::mbf::{self, Double, Number, Single};
+use crate::{Error, Runtime, Stop, Text, Type, Value, routines};
+use basicc_numbers::mbf::{self, Double, Number, Operation, Single, Version, basic_80};
 
 routines! {
     /// A single as an operand, still in single precision.
@@ -92,28 +92,28 @@ fn widen_single(_: &mut Runtime, x: Single) -> Double {
     Double::from_single(x)
 }
 
-fn narrow(_: &mut Runtime, x: Number) -> Result<Single, mbf::Error> {
-    x.to_single()
+fn narrow(runtime: &mut Runtime, x: Number) -> Result<Single, Stop> {
+    runtime.settle(x.narrowed())
 }
 
 #[inline]
-fn double_add(_: &mut Runtime, left: Number, right: Number) -> Answer {
-    left.plus(right)
+fn double_add(runtime: &mut Runtime, left: Number, right: Number) -> Result<Number, Stop> {
+    runtime.settle(Operation::Add.on_numbers(left, right, runtime.dialect.version))
 }
 
 #[inline]
-fn double_subtract(_: &mut Runtime, left: Number, right: Number) -> Answer {
-    left.minus(right)
+fn double_subtract(runtime: &mut Runtime, left: Number, right: Number) -> Result<Number, Stop> {
+    runtime.settle(Operation::Subtract.on_numbers(left, right, runtime.dialect.version))
 }
 
 #[inline]
-fn double_multiply(_: &mut Runtime, left: Number, right: Number) -> Answer {
-    left.times(right)
+fn double_multiply(runtime: &mut Runtime, left: Number, right: Number) -> Result<Number, Stop> {
+    runtime.settle(Operation::Multiply.on_numbers(left, right, runtime.dialect.version))
 }
 
 #[inline]
-fn double_divide(_: &mut Runtime, left: Number, right: Number) -> Answer {
-    left.divided_by(right)
+fn double_divide(runtime: &mut Runtime, left: Number, right: Number) -> Result<Number, Stop> {
+    runtime.settle(Operation::Divide.on_numbers(left, right, runtime.dialect.version))
 }
 
 fn double_compare(_: &mut Runtime, left: Number, right: Number) -> i16 {
@@ -128,24 +128,29 @@ fn double_abs(_: &mut Runtime, x: Number) -> Number {
     x.abs()
 }
 
-fn double_floor(_: &mut Runtime, x: Number) -> Answer {
-    x.floor()
+fn double_floor(runtime: &mut Runtime, x: Number) -> Answer {
+    if runtime.dialect.version == Version::Basic80 { basic_80::floor(x) } else { x.floor() }
 }
 
-fn double_truncate(_: &mut Runtime, x: Number) -> Answer {
-    x.truncate()
+fn double_truncate(runtime: &mut Runtime, x: Number) -> Answer {
+    let size = double_floor(runtime, x.abs())?;
+    Ok(if x.is_negative() { size.negate() } else { size })
 }
 
 fn truncate(_: &mut Runtime, x: Single) -> Result<Single, mbf::Error> {
     Number::Single(x).truncate()?.to_single()
 }
 
-fn double_to_text(_: &mut Runtime, x: Number) -> Result<Text, Error> {
-    Text::copy_of(x.format().as_bytes())
+fn double_to_text(runtime: &mut Runtime, x: Number) -> Result<Text, Error> {
+    Text::copy_of(x.format_in(runtime.dialect.version).as_bytes())
 }
 
-fn text_to_double(_: &mut Runtime, text: &[u8]) -> Answer {
-    if text.is_empty() { Ok(Number::Single(Single::ZERO)) } else { Number::read_as_double(text).0 }
+/// BASIC-80 looks for the sign after any blanks.
+fn text_to_double(runtime: &mut Runtime, text: &[u8]) -> Result<Number, Stop> {
+    let version = runtime.dialect.version;
+    let start = if version == Version::Basic80 { text.trim_ascii_start() } else { text };
+    let number = Number::read_in(start, version, !text.is_empty()).0;
+    runtime.settle(number)
 }
 
 fn input_double(runtime: &mut Runtime) -> Result<Double, Error> {
