@@ -23,6 +23,8 @@ impl Failure {
         let cause = cause.to_string();
         // The error's number, and the name of any temporary file after it, would help nobody.
         let cause = cause.split(" (os error").next().unwrap_or_default();
+        // Windows ends its messages with a full stop, and more may follow here.
+        let cause = cause.strip_suffix('.').unwrap_or(cause);
         Self::new(format_args!("cannot {verb} {}: {cause}", path.display()))
     }
 }

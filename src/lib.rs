@@ -22,6 +22,7 @@ mod build;
 mod failure;
 mod files;
 mod machine;
+mod os;
 mod repl;
 mod run;
 

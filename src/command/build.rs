@@ -6,7 +6,6 @@ use super::source::ProgramOptions;
 use basicc_runtime::options::{Load, Options};
 use basicc_runtime::start::SUCCESS;
 use clap::builder::{OsStringValueParser, TypedValueParser};
-use std::os::unix::ffi::OsStrExt;
 use std::path::PathBuf;
 
 /// Compile a program to an executable; the word `build` can be left out
@@ -21,7 +20,7 @@ pub struct Build {
     program: ProgramOptions,
     /// Build a binary, Intel HEX or 8080 assembly file into the program's memory
     #[arg(long, value_name = "FILE[@ADDR]")]
-    #[arg(value_parser = OsStringValueParser::new().try_map(|text| Load::parse(text.as_bytes())))]
+    #[arg(value_parser = OsStringValueParser::new().try_map(|text| Load::parse(text.as_encoded_bytes())))]
     load: Vec<Load>,
 }
 

@@ -1,12 +1,13 @@
 //! The options that say what to make of a program and where to put it.
 
 use crate::files::{self, Destination, Product};
-use crate::{Emit, Failure, build};
-use basicc_codegen::{DebugSource, Settings, Target};
+use crate::{Emit, Failure, build_with};
+use basicc_codegen::{DebugSource, Linker, Settings, Target};
 use basicc_frontend::program::Program;
 use basicc_ir::Level;
 use basicc_runtime::guard::Guard;
 use basicc_runtime::options::Options;
+use std::ffi::OsString;
 use std::io::IsTerminal;
 use std::path::{Path, PathBuf};
 
@@ -27,6 +28,12 @@ pub struct OutputOptions {
     /// Use every feature of this very processor
     #[arg(long, value_name = "CPU", value_parser = ["native"], conflicts_with = "target")]
     target_cpu: Option<String>,
+    /// The C compiler or linker to link with [default: $CC, or else the target's usual one]
+    #[arg(long, value_name = "COMMAND")]
+    linker: Option<OsString>,
+    /// Put the C library in the executable, so that it runs on any Linux
+    #[arg(long = "static")]
+    is_static: bool,
 }
 
 impl OutputOptions {
@@ -50,7 +57,13 @@ impl OutputOptions {
         options: &Options,
     ) -> Result<(), Failure> {
         let emit = self.emit.unwrap_or_default();
-        let output = self.output.clone().unwrap_or_else(|| usual_output(source, emit));
+        let native = self.target_cpu.as_ref().map(|_| Target::native());
+        let target = self.target.clone().or(native).unwrap_or_default();
+        let output = match &self.output {
+            Some(given) if emit == Emit::Exe => files::runnable(given, &target),
+            Some(given) => given.clone(),
+            None => usual_output(source, emit, &target),
+        };
         let product = match emit {
             Emit::Exe => Product::Executable,
             Emit::Obj => Product::Object,
@@ -61,24 +74,25 @@ impl OutputOptions {
             return Err(Failure::new("binary output is not for a terminal: name a file with -o"));
         }
         let path = std::path::absolute(source).unwrap_or_else(|_| source.into());
-        let native = self.target_cpu.as_ref().map(|_| Target::native());
         let settings = Settings {
-            target: self.target.clone().or(native).unwrap_or_default(),
+            target,
             level,
             debug_source: self.debug.then_some(DebugSource { path: &path, line_numbers: &[] }),
         };
-        let destination = Destination::of_option(&output, product, self.output.is_some());
+        let linker = Linker { command: self.linker.clone(), is_static: self.is_static };
+        let is_given = self.output.as_ref() == Some(&output);
+        let destination = Destination::of_option(&output, product, is_given);
         let guard = files::guarding_source(Guard::of_run(options), source);
-        destination.write(&build(program, emit, &settings)?, &guard)
+        destination.write(&build_with(program, emit, &settings, &linker)?, &guard)
     }
 }
 
 /// In the current folder, as other compilers have it.
-fn usual_output(source: &Path, emit: Emit) -> PathBuf {
+fn usual_output(source: &Path, emit: Emit, target: &Target) -> PathBuf {
     let stem = source.file_stem().filter(|_| !files::is_stream(source));
     let name = Path::new(".").join(stem.unwrap_or("program".as_ref()));
     match emit {
-        Emit::Exe => name,
+        Emit::Exe => name.with_added_extension(target.executable_extension().unwrap_or_default()),
         Emit::Obj => name.with_added_extension("o"),
         Emit::Asm | Emit::Clif | Emit::Ir => "-".into(),
     }

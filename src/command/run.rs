@@ -7,8 +7,6 @@ use crate::{Failure, Mode, execute, files};
 use basicc_runtime::console::Console;
 use basicc_runtime::os::{self, Descriptor};
 use basicc_runtime::{Runtime, Stop, chain, guard, start};
-use std::ffi::OsString;
-use std::os::unix::ffi::OsStringExt;
 use std::path::PathBuf;
 
 /// Run a program at once, writing nothing unless -o or --emit asks for it
@@ -72,7 +70,7 @@ fn chained_source(runtime: &mut Runtime) -> Result<PathBuf, Stop> {
     let (disk, name) = (runtime.options.disk(), runtime.remark.clone());
     chain::paths(disk, &name, chain::SOURCE_EXTENSIONS)
         .into_iter()
-        .map(|path| PathBuf::from(OsString::from_vec(path)))
+        .map(|path| files::path_of(&path))
         .find(|path| path.symlink_metadata().is_ok_and(|metadata| metadata.is_file()))
         .ok_or_else(|| runtime.fail(format!("there is no program {name} on the disk")))
 }

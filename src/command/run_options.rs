@@ -4,7 +4,6 @@ use basicc_runtime::options::{FLAGS, Flag, Options};
 use clap::builder::{OsStringValueParser, TypedValueParser};
 use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches};
 use std::ffi::OsString;
-use std::os::unix::ffi::OsStrExt;
 
 /// The options that executables take too.
 #[derive(Default)]
@@ -38,14 +37,15 @@ impl FromArgMatches for RunOptions {
         given.sort_by_key(|&(index, ..)| index);
         given
             .into_iter()
-            .try_for_each(|(_, flag, value)| (flag.set)(&mut self.0, value.as_bytes()))
+            .try_for_each(|(_, flag, value)| (flag.set)(&mut self.0, value.as_encoded_bytes()))
             .map_err(|reason| clap::Error::raw(clap::error::ErrorKind::InvalidValue, reason))
     }
 }
 
 fn argument(flag: &'static Flag) -> Arg {
-    let checked = OsStringValueParser::new()
-        .try_map(|value| (flag.set)(&mut Options::default(), value.as_bytes()).map(|()| value));
+    let checked = OsStringValueParser::new().try_map(|value| {
+        (flag.set)(&mut Options::default(), value.as_encoded_bytes()).map(|()| value)
+    });
     let argument = Arg::new(flag.name)
         .long(flag.name)
         .help(flag.help)

@@ -3,15 +3,16 @@
 mod destination;
 mod writing;
 
+pub use crate::os::path_of;
 pub use destination::{Destination, Product, guarding_source};
 pub use writing::save;
 
 use crate::Failure;
+use basicc_codegen::Target;
 use basicc_frontend::source::LARGEST_SOURCE;
-use std::ffi::OsStr;
+use basicc_runtime::os::{self, Descriptor};
 use std::fs::File;
-use std::io::{self, Read, Write};
-use std::os::unix::ffi::OsStrExt;
+use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 /// Whether `path` stands for a standard stream.
@@ -30,7 +31,7 @@ pub fn read_source(path: &Path) -> Result<Vec<u8>, Failure> {
     let mut read =
         |file: &mut dyn Read| file.take(LARGEST_SOURCE as u64 + 1).read_to_end(&mut bytes);
     let result = if is_stream(path) {
-        read(&mut io::stdin())
+        read(&mut io::BufReader::new(StandardInput))
     } else {
         File::open(path).and_then(|mut file| read(&mut file))
     };
@@ -52,18 +53,30 @@ pub fn bytes_of(path: &Path) -> &[u8] {
     path.as_os_str().as_encoded_bytes()
 }
 
-/// A path that the runtime gives.
-pub fn path_of(bytes: &[u8]) -> PathBuf {
-    OsStr::from_bytes(bytes).into()
+/// The name under which `target` can run an executable that is to be called `path`.
+pub fn runnable(path: &Path, target: &Target) -> PathBuf {
+    let is_device = os::status(bytes_of(path)).is_ok_and(|it| !it.is_file && !it.is_folder);
+    match target.executable_extension() {
+        Some(ending) if path.extension().is_none() && !is_stream(path) && !is_device => {
+            path.with_extension(ending)
+        }
+        _ => path.into(),
+    }
 }
 
 /// Writes to standard output. A reader that has seen enough is no failure.
 pub fn print(contents: &[u8]) -> Result<(), Failure> {
-    let mut output = io::stdout();
-    match output.write_all(contents).and_then(|()| output.flush()) {
-        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
-            Err(Failure::file("write", Path::new("the output"), error))
-        }
-        _ => Ok(()),
+    match Descriptor::OUTPUT.write(contents) {
+        Ok(()) | Err(os::Error::BROKEN_PIPE) => Ok(()),
+        Err(error) => Err(Failure::file("write", Path::new("the output"), error)),
+    }
+}
+
+/// Unlike [`io::Stdin`], this waits for a stream that does not block.
+struct StandardInput;
+
+impl Read for StandardInput {
+    fn read(&mut self, bytes: &mut [u8]) -> io::Result<usize> {
+        Descriptor::INPUT.read(bytes).map_err(|error| io::Error::from_raw_os_error(error.number()))
     }
 }

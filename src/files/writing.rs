@@ -3,11 +3,10 @@
 use super::{bytes_of, is_stream, print};
 use crate::Failure;
 use basicc_runtime::guard::{self, Contents, Guard, Output};
-use basicc_runtime::os::signals::Postponement;
+use basicc_runtime::os::{self, signals::Postponement};
 use std::ffi::OsStr;
 use std::fs::{self, File};
 use std::io::{self, Write};
-use std::os::unix::fs::PermissionsExt;
 use std::path::{Path, PathBuf};
 use tempfile::NamedTempFile;
 
@@ -53,7 +52,7 @@ pub(super) fn write(path: &Path, contents: &[u8], is_executable: bool) -> Result
     }
     let failure = |error| Failure::file("write", path, error);
     let target = follow_links(path).map_err(failure)?;
-    let is_special = fs::metadata(&target).is_ok_and(|metadata| !metadata.is_file());
+    let is_special = os::status(bytes_of(&target)).is_ok_and(|status| !status.is_file);
     match descriptor(&target) {
         Some(number) if number == "1" => print(contents),
         None if !is_special => replace(&target, contents, is_executable).map_err(failure),
@@ -92,9 +91,8 @@ fn replace(path: &Path, contents: &[u8], is_executable: bool) -> io::Result<()> 
 
 /// A file beside `path` that is ready to take its place.
 fn draft(path: &Path, contents: &[u8], is_executable: bool) -> io::Result<NamedTempFile> {
-    let mut draft = tempfile::Builder::new()
-        .permissions(fs::Permissions::from_mode(if is_executable { 0o777 } else { 0o666 }))
-        .tempfile_in(path.parent().unwrap_or(Path::new("")))?;
+    let mut draft =
+        crate::os::new_file(is_executable).tempfile_in(path.parent().unwrap_or(Path::new("")))?;
     // A private program stays private when it is saved again.
     if let (false, Ok(old)) = (is_executable, fs::metadata(path)) {
         draft.as_file().set_permissions(old.permissions())?;

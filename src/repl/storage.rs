@@ -67,6 +67,7 @@ impl Prompt {
         if path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("bas")) {
             return Err(Refusal::because("BUILD makes an executable: give it a name without .bas"));
         }
+        let path = files::runnable(&path, &Default::default());
         self.require_no_link(&path)?;
         self.runtime.console.flush()?;
         let name = files::shown(path.file_name().map_or(&path, Path::new));

@@ -51,7 +51,8 @@ impl Toolchain {
     pub fn flags(self, settings: &Settings, is_static: bool) -> Result<Vec<&'static str>, Error> {
         let is_intel = settings.target.triple().architecture == Architecture::X86_64;
         let (flags, strip) = match self {
-            Self::Elf if is_static => ("-o program -Wl,--gc-sections -static", "-s"),
+            // The C library brings a second `_Unwind_Resume`. Neither is ever called.
+            Self::Elf if is_static => ("-o program -Wl,--gc-sections,-z,muldefs -static", "-s"),
             Self::Elf => ("-o program -Wl,--gc-sections", "-s"),
             Self::Apple if is_static => {
                 return Err(Error::Target("macOS has no static executables: drop --static".into()));

@@ -222,11 +222,10 @@ pub(crate) fn check(runtime: &mut Runtime, path: &[u8], output: Output) -> Resul
         return Ok(());
     }
     // An executable knows its source only by name.
-    let name = path.rsplit(|byte| b"/\\".contains(byte)).next().unwrap_or_default();
+    let name = &path[os::folder_of(path).map_or(0, |folder| folder.len() + 1)..];
+    let is_source = os::is_same_name(name, runtime.image.name.as_bytes());
     match of_program(runtime).check(path, output) {
-        Err(Obstacle::Holds(Contents::Program)) if name == runtime.image.name.as_bytes() => {
-            Err(Obstacle::SOURCE)
-        }
+        Err(Obstacle::Holds(Contents::Program)) if is_source => Err(Obstacle::SOURCE),
         outcome => outcome,
     }
 }

@@ -9,14 +9,15 @@ macro_rules! functions {
         $(#[cfg_attr($($renaming:tt)*)])?
         fn $name:ident($($parameter:ident: $ty:ty),* $(,)?) $(-> $result:ty)?;
     )*) => {$(
+        #[allow(dead_code, reason = "some are for executables only")]
         unsafe extern "system" {
             $(#[cfg_attr($($renaming)*)])?
             pub fn $name($($parameter: $ty),*) $(-> $result)?;
         }
 
         #[cfg(test)]
-        #[allow(clippy::all, unnecessary_transmutes, reason = "they are there to compare sizes")]
-        #[allow(deprecated, unreachable_code, reason = "so it is with some of the functions")]
+        #[allow(clippy::all, unnecessary_transmutes, integer_to_ptr_transmutes)]
+        #[allow(deprecated, unreachable_code, reason = "this is there only to compare sizes")]
         const _: fn($($ty),*) $(-> $result)? = |$($parameter),*| {
             // SAFETY: this is compiled, and never called.
             unsafe { core::mem::transmute(published::$name($(core::mem::transmute($parameter)),*)) }

@@ -11,6 +11,12 @@ pub mod signals;
 mod stack;
 pub mod terminal;
 
+#[cfg(not(all(
+    any(target_os = "linux", target_os = "macos", all(windows, target_arch = "x86_64")),
+    any(target_arch = "x86_64", target_arch = "aarch64"),
+)))]
+compile_error!("basicc runs on Linux and macOS (x86-64 and AArch64), and on x86-64 Windows");
+
 #[cfg_attr(unix, path = "unix/mod.rs")]
 #[cfg_attr(windows, path = "windows/mod.rs")]
 mod system;

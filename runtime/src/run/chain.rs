@@ -13,7 +13,7 @@ const LARGEST_EXECUTABLE: usize = 256 << 20;
 
 /// Where a program may be: in `folder`, in either case, and with each of the `extensions`.
 pub fn paths(folder: &[u8], name: &str, extensions: &[&str]) -> Vec<Vec<u8>> {
-    if name.contains('/') {
+    if os::folder_of(name.as_bytes()).is_some() {
         return Vec::new();
     }
     let names = [name.to_string(), name.to_lowercase(), name.to_uppercase()];

@@ -16,8 +16,6 @@ use basicc_runtime::{Stop, os};
 use clap::builder::{OsStringValueParser, TypedValueParser};
 use drives::Disks;
 use medium::Kind;
-use std::ffi::OsStr;
-use std::os::unix::ffi::OsStrExt;
 use std::path::{Path, PathBuf};
 
 /// The run-time options that mean nothing without BASIC, and that help leaves out.
@@ -38,7 +36,7 @@ const LARGEST_FILE: usize = 16 << 20;
 pub struct Boot {
     /// A MITS tape or disk, an octal listing, Intel HEX, assembly source (.asm), or a raw image
     /// (at 0, unless given as FILE@ADDR)
-    #[arg(value_parser = OsStringValueParser::new().try_map(|text| Load::parse(text.as_bytes())))]
+    #[arg(value_parser = OsStringValueParser::new().try_map(|text| Load::parse(text.as_encoded_bytes())))]
     image: Load,
     /// More disks, for the next drives, and tapes, for the cassette recorder
     #[arg(value_name = "MEDIA")]
@@ -101,7 +99,7 @@ impl Boot {
 
     /// The code to start with. If it is a disk's, the disk goes in drive 0.
     fn program(&self, disks: &mut Disks) -> Result<Image, Failure> {
-        let path = Path::new(OsStr::from_bytes(&self.image.path));
+        let path = &crate::files::path_of(&self.image.path);
         let contents = read(path)?;
         let image = match medium::kind(path, &contents, self.image.address.is_some())? {
             Kind::Disk(medium) => {

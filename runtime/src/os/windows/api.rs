@@ -1,7 +1,5 @@
 //! The declarations of kernel32.dll, for 64-bit Windows.
 
-#![expect(non_snake_case, reason = "the names are the system's")]
-
 use core::ffi::c_void;
 
 use crate::os::declare::{constants, functions, laid_out_as};
@@ -210,6 +208,7 @@ functions! {
         size: u32,
         inserts: Unused,
     ) -> u32;
+    fn GetCommandLineW() -> *const u16;
     fn GetConsoleMode(console: Handle, mode: *mut u32) -> Bool;
     fn GetCurrentThreadStackLimits(low: *mut usize, high: *mut usize);
     fn GetEnvironmentVariableW(name: *const u16, value: *mut u16, size: u32) -> u32;
@@ -245,9 +244,4 @@ functions! {
     fn WaitForSingleObject(handle: Handle, milliseconds: u32) -> u32;
     fn WriteConsoleW(console: Handle, text: *const u16, size: u32, count: *mut u32, how: Unused) -> Bool;
     fn WriteFile(file: Handle, bytes: *const u8, size: u32, count: *mut u32, how: Unused) -> Bool;
-}
-
-#[cfg(any(standalone, test))]
-functions! {
-    fn GetCommandLineW() -> *const u16;
 }

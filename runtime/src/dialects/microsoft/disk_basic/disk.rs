@@ -23,20 +23,28 @@ routines! {
 const LONGEST_NAME: usize = 8;
 
 /// A file's name as the host has it. It cannot lead out of the folder.
-#[derive(Clone, PartialEq, Eq)]
+#[derive(Clone, Eq)]
 pub(super) struct Name(String);
 
+impl PartialEq for Name {
+    fn eq(&self, other: &Self) -> bool {
+        os::is_same_name(self.0.as_bytes(), other.0.as_bytes())
+    }
+}
+
 impl Name {
-    /// Blanks at the end do not count. A slash, a percent sign, a dot at the start, and whatever
-    /// does not print are written as `%` and two hexadecimal digits.
+    /// Blanks at the end do not count. A percent sign, a dot at the start, what the system reserves,
+    /// and whatever does not print are written as `%` and two hexadecimal digits.
     pub fn new(name: &[u8]) -> Result<Self, Error> {
         if name.len() > LONGEST_NAME || matches!(name.first(), None | Some(0 | 0xFF)) {
             return Err(BAD_FILE_NAME);
         }
         let length = name.iter().rposition(|&byte| byte != b' ').unwrap_or(0) + 1;
         let mut escaped = String::new();
-        for &byte in &name[..length] {
-            let is_special = b"/%".contains(&byte) || (byte == b'.' && escaped.is_empty());
+        for (index, &byte) in name[..length].iter().enumerate() {
+            let is_special = byte == b'%'
+                || (byte, index) == (b'.', 0)
+                || os::is_reserved(&name[..length], index);
             if is_special || !(b' '..=b'~').contains(&byte) {
                 escaped += &format!("%{byte:02X}");
             } else {
@@ -173,7 +181,7 @@ mod tests {
     #[test]
     fn no_name_leads_out_of_the_folder() {
         for (name, host_name) in
-            [("../X", "%2E.%2FX"), ("..", "%2E."), ("/ETC", "%2FETC"), ("A\0%  ", "A%00%25")]
+            [("../X", "%2E.%2FX"), ("..X", "%2E.X"), ("/ETC", "%2FETC"), ("A\0%  ", "A%00%25")]
         {
             assert_eq!(Name::new(name.as_bytes()).unwrap().0, host_name);
             assert_eq!(unescape(host_name.as_bytes()).unwrap(), name.trim_end().as_bytes());
