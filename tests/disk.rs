@@ -2,7 +2,6 @@
 
 mod support;
 
-use std::process::Command;
 use support::{MODES, Mode, Ran, Scratch, run};
 
 const PROGRAM: [&str; 3] = ["p.bas", "--dialect", "altair-extended"];
@@ -16,13 +15,6 @@ fn in_each_mode(source: &str, prepare: impl Fn(&Scratch), check: impl Fn(&Scratc
         let ran = run(scratch.program(mode, &PROGRAM).args(["--disk", "disk"]), "");
         check(&scratch, ran);
     }
-}
-
-/// Runs `program` by a shell `script`, in which it is `"$@"`.
-fn through_shell(scratch: &Scratch, script: &str, program: &Command) -> Ran {
-    let mut shell = Command::new("sh");
-    shell.args(["-c", script, "sh"]).current_dir(scratch.path(""));
-    run(shell.arg(program.get_program()).args(program.get_args()), "")
 }
 
 #[test]
@@ -51,17 +43,20 @@ fn open_files_are_whole_after_stop_and_the_end_of_input() {
 }
 
 #[test]
-fn no_name_or_link_leads_out_of_the_folder() {
-    let source = r#"10 OPEN "O",1,"../OUT":CLOSE:NAME "../OUT" AS "/X":FILES:OPEN "O",1,"LINK""#;
-    let link = |scratch: &Scratch| {
-        std::os::unix::fs::symlink("../p.bas", scratch.path("disk/LINK")).unwrap();
-    };
-    in_each_mode(source, link, |scratch, ran| {
-        assert_eq!(ran.stdout, "/X        LINK      \nDISK I/O ERROR IN 10\n");
-        assert!(ran.stderr.contains("LINK is a symbolic link"), "{}", ran.stderr);
-        assert_eq!(scratch.read("p.bas"), source.as_bytes());
+fn no_name_leads_out_of_the_folder_or_to_a_device() {
+    let source = r#"10 DATA ../OUT,..\OUT,"C:OUT","A:B",CON,nul.TXT,AUX,..,A.,A*
+        20 FOR I=1 TO 10: READ N$: OPEN "O",1,N$: PRINT #1,I: CLOSE: NEXT: RESTORE
+        30 FOR I=1 TO 10: READ N$: OPEN "I",1,N$: INPUT #1,N: PRINT N;: CLOSE: NEXT: PRINT
+        40 NAME "../OUT" AS "/X": FILES"#;
+    let check = |scratch: &Scratch, ran: Ran| {
+        let mut words: Vec<_> = ran.stdout.split_whitespace().collect();
+        words[10..].sort();
+        let expected = r"1 2 3 4 5 6 7 8 9 10 .. ..\OUT /X A* A. A:B AUX C:OUT CON nul.TXT";
+        assert_eq!(words.join(" "), expected);
+        assert_eq!(scratch.path("disk").read_dir().unwrap().count(), 10);
         assert!(scratch.path("disk/%2FX").exists() && !scratch.path("OUT").exists());
-    });
+    };
+    in_each_mode(source, |_| {}, check);
 }
 
 #[test]
@@ -69,31 +64,6 @@ fn the_hosts_text_files_can_be_read() {
     let source = r#"10 OPEN "I",1,"data.txt":INPUT #1,A$,B,C$:PRINT A$;B;C$;EOF(1)"#;
     let write = |scratch: &Scratch| scratch.write("disk/data.txt", "ONE,2\nTHREE\n");
     in_each_mode(source, write, |_, ran| assert_eq!(ran.stdout, "ONE 2 THREE-1 \n"));
-}
-
-#[test]
-fn a_full_disk_is_the_originals_error() {
-    for (access, write) in [("O", "PRINT #1,SPACE$(200)"), ("R", "PUT 1")] {
-        let source = format!("10 OPEN \"{access}\",1,\"BIG\"\n20 {write}:GOTO 20");
-        let scratch = Scratch::with_program(source);
-        for mode in MODES {
-            let program = scratch.program(mode, &PROGRAM);
-            let ran = through_shell(&scratch, r#"ulimit -f 8; exec "$@""#, &program);
-            assert_eq!((ran.status, &*ran.stdout), (Some(1), "DISK FULL IN 20\n"), "{mode:?}");
-        }
-    }
-}
-
-#[test]
-fn a_file_never_takes_the_place_of_a_closed_stream() {
-    let scratch = Scratch::with_program(r#"10 OPEN "O",1,"TEXT":PRINT #1,"KEPT";:INPUT "SEEN";A"#);
-    for mode in MODES {
-        let program = scratch.program(mode, &PROGRAM);
-        for closed in [">&-", "2>&-", "<&- >&- 2>&-"] {
-            through_shell(&scratch, &format!(r#"exec "$@" {closed}"#), &program);
-            assert_eq!(scratch.read("TEXT"), b"KEPT", "{mode:?} {closed}");
-        }
-    }
 }
 
 #[test]

@@ -2,7 +2,6 @@
 
 mod support;
 
-use support::terminal::{CTRL_C, Terminal};
 use support::{MODES, Mode, Ran, Scratch, run};
 
 const ECHO: &str = "L: IN 0|RRC|JC L|IN 1|CPI '.'|JZ DONE|ADI 20H|OUT 1|JMP L|DONE: HLT";
@@ -98,19 +97,6 @@ fn a_wait_that_cannot_end_is_reported() {
 }
 
 #[test]
-fn keys_are_polled_at_a_terminal_which_is_then_restored() {
-    let scratch = folder("10 IF INP(0) AND 1 THEN 10|20 PRINT \"KEY\";INP(1): GOTO 10", "");
-    for mode in MODES {
-        let mut terminal = Terminal::spawn(&mut scratch.program(mode, &["p.bas"]));
-        terminal.wait_for_key_mode();
-        terminal.press("Z");
-        assert_eq!(terminal.expect("KEY 90"), "");
-        terminal.press(CTRL_C);
-        assert_eq!((terminal.wait(), terminal.is_in_line_mode()), (Some(130), true));
-    }
-}
-
-#[test]
 fn a_load_given_when_compiling_is_built_in() {
     let scratch = folder(CALL_USR, "ORG 7000H|MVI A,1|MVI B,2|LHLD 6|PCHL");
     let mut program = scratch.program(Mode::Executable, &["p.bas", "--load", "p.asm"]);
@@ -128,7 +114,7 @@ fn a_program_without_the_machine_does_not_link_it() {
         scratch.program(Mode::Executable, &["p.bas"]);
         let mark = b"the 8080 halted";
         assert_eq!(
-            scratch.read("program").windows(mark.len()).any(|bytes| bytes == mark),
+            scratch.read(&support::exe("program")).windows(mark.len()).any(|bytes| bytes == mark),
             is_linked
         );
     }
@@ -189,17 +175,6 @@ fn boot_leaves_room_for_an_endless_memory_test_to_end() {
     assert_eq!(basicc(&folder("", measure), "boot p.asm", "").stdout, "p");
     let top = "MVI A,'T'|STA 0FFFFH|LDA 0FFFFH|OUT 1|HLT";
     assert_eq!(basicc(&folder("", top), "boot p.asm", "").stdout, "T");
-}
-
-#[test]
-fn boot_passes_ctrl_c_to_the_machine() {
-    let scratch = folder("", ECHO);
-    let mut terminal = Terminal::spawn(&mut scratch.basicc(&["boot", "p.asm"]));
-    terminal.wait_for_key_mode();
-    terminal.press(CTRL_C);
-    terminal.expect("#");
-    terminal.press(".");
-    assert_eq!((terminal.wait(), terminal.is_in_line_mode()), (Some(0), true));
 }
 
 #[test]

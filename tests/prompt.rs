@@ -1,11 +1,8 @@
-//! `basicc repl`, through pipes and at a terminal.
+//! `basicc repl`, through pipes.
 
 mod support;
 
-use std::fs::Permissions;
-use std::os::unix::fs::PermissionsExt;
 use std::path::Path;
-use support::terminal::{CTRL_C, CTRL_D, Terminal};
 use support::{Ran, Scratch, run};
 
 /// Pipes in `lines`, which `|` separates.
@@ -13,18 +10,6 @@ fn converse(scratch: &Scratch, dialect: &str, lines: &str) -> Ran {
     let ran = run(&mut scratch.basicc(&["repl", "--dialect", dialect]), lines.replace('|', "\n"));
     assert_eq!(ran.status, Some(0), "{ran:?}");
     Ran { stdout: ran.stdout.replace('\n', "|"), ..ran }
-}
-
-fn at_terminal(scratch: &Scratch, arguments: &[&str]) -> Terminal {
-    let mut terminal = Terminal::spawn(&mut scratch.basicc(arguments));
-    terminal.expect("OK\n");
-    terminal
-}
-
-/// Types at the line editor, once it is listening.
-fn enter(terminal: &mut Terminal, keys: &str) {
-    terminal.expect("\x1B[?2004h");
-    terminal.press(keys);
 }
 
 /// Each `tests/prompt/DIALECT.out` is what the original showed when `DIALECT.in` was typed at it.
@@ -127,15 +112,6 @@ fn a_program_is_saved_loaded_and_merged() {
 }
 
 #[test]
-fn saving_again_keeps_the_files_permissions() {
-    let scratch = Scratch::with_program("10 END\n");
-    std::fs::set_permissions(scratch.path("p.bas"), Permissions::from_mode(0o600)).unwrap();
-    converse(&scratch, "altair-8k", "10 STOP|SAVE p");
-    let mode = scratch.path("p.bas").metadata().unwrap().permissions().mode();
-    assert_eq!((scratch.read("p.bas"), mode & 0o777), (b"10 STOP\n".into(), 0o600));
-}
-
-#[test]
 fn a_command_that_fails_loses_nothing() {
     let scratch = Scratch::with_program("10 REM PRECIOUS\n");
     scratch.write("prose.txt", "No program here.");
@@ -175,93 +151,9 @@ fn a_faulty_statement_that_holds_a_command_is_not_obeyed() {
 }
 
 #[test]
-fn edit_takes_single_keys_without_the_line_editor() {
-    let scratch = Scratch::with_program("10 PRINT 123\n");
-    let arguments = ["repl", "p.bas", "--dialect", "altair-extended", "--no-line-editor"];
-    let mut terminal = at_terminal(&scratch, &arguments);
-    terminal.press("EDIT 10\r");
-    terminal.wait_for_key_mode();
-    terminal.press("S2D");
-    terminal.expect("10 PRINT 1\\2\\");
-    terminal.press("\rRUN\r");
-    terminal.expect(" 13 \nOK");
-}
-
-#[test]
-fn ctrl_c_at_the_prompt_loses_nothing() {
-    let scratch = Scratch::with_program("10 PRINT 6*7\n");
-    let mut terminal = at_terminal(&scratch, &["repl", "p.bas", "--no-line-editor"]);
-    terminal.press(CTRL_C);
-    terminal.expect("^C");
-    terminal.press("RUN\r");
-    terminal.expect(" 42 \nOK");
-}
-
-#[test]
 fn a_name_like_a_command_can_be_assigned() {
     let ran = converse(&Scratch::new(), "altair-8k", "HELP=2|PRINT HE|BYE|PRINT 3");
     assert_eq!(ran.stdout, "OK|HELP=2|OK|PRINT HE| 2 |OK|BYE|");
-}
-
-#[test]
-fn ctrl_c_stops_a_program_which_cont_then_resumes() {
-    let scratch =
-        Scratch::with_program("10 A=7: PRINT \"GOING\"\n20 IF A THEN 20\n30 INPUT B: PRINT B*2\n");
-    let mut terminal = at_terminal(&scratch, &["repl", "p.bas"]);
-    enter(&mut terminal, "RUN\r");
-    terminal.expect("GOING\n");
-    terminal.press(CTRL_C);
-    terminal.expect("BREAK IN ");
-    enter(&mut terminal, "PRINT A*6: A=0\r");
-    terminal.expect(" 42 \nOK");
-    enter(&mut terminal, "CONT\r");
-    terminal.expect("? ");
-    terminal.press(CTRL_C);
-    terminal.expect("BREAK IN 30\nOK");
-    enter(&mut terminal, "CONT\r");
-    terminal.expect("? ");
-    terminal.press("50\r");
-    terminal.expect(" 100 \nOK");
-    enter(&mut terminal, CTRL_D);
-    assert_eq!((terminal.wait(), terminal.is_in_line_mode()), (Some(0), true));
-}
-
-#[test]
-fn a_program_at_the_prompt_can_poll_the_keyboard() {
-    let scratch = Scratch::new();
-    let mut terminal = at_terminal(&scratch, &["repl"]);
-    enter(&mut terminal, "X=INP(0): PRINT 6*7: WAIT 0,1,1: PRINT INP(1): WAIT 0,1,1\r");
-    terminal.expect(" 42 ");
-    terminal.press("A");
-    terminal.expect(" 65 ");
-    terminal.press(CTRL_C);
-    terminal.expect("BREAK\nOK");
-}
-
-#[test]
-fn lines_are_edited_recalled_and_typed_ahead() {
-    let scratch = Scratch::new();
-    let mut terminal = at_terminal(&scratch, &["repl", "--dialect", "altair-extended"]);
-    enter(&mut terminal, "10 PRINT 111\rRUN\r");
-    terminal.expect(" 111 \nOK");
-    enter(&mut terminal, "EDIT 10\r");
-    enter(&mut terminal, "*2\r");
-    enter(&mut terminal, "\x1B[A\x1B[A\x1B[A\r");
-    terminal.expect(" 222 \nOK");
-}
-
-#[test]
-fn leaving_with_unsaved_work_asks_first() {
-    let scratch = Scratch::new();
-    let mut terminal = at_terminal(&scratch, &["repl"]);
-    enter(&mut terminal, "10 END\r");
-    enter(&mut terminal, CTRL_D);
-    terminal.expect("Leave anyway");
-    terminal.press("n\r");
-    terminal.expect("OK\n");
-    enter(&mut terminal, "SAVE p\r");
-    enter(&mut terminal, CTRL_D);
-    assert_eq!((terminal.wait(), scratch.read("p.bas")), (Some(0), b"10 END\n".into()));
 }
 
 #[test]

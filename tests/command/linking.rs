@@ -1,6 +1,6 @@
 //! The choice of a target and of a linker.
 
-use crate::support::{Scratch, run};
+use crate::support::{Scratch, exe, run};
 
 const HELLO: &str = "10 PRINT \"HELLO\"\n";
 
@@ -35,4 +35,33 @@ fn a_target_that_the_code_would_not_suit_is_refused() {
         let built = run(&mut scratch.basicc(&["p.bas", "--target", target, "--emit", "obj"]), "");
         assert!(built.status == Some(2) && built.stderr.contains("the targets are"), "{built:?}");
     }
+}
+
+#[test]
+fn a_target_without_its_runtime_says_what_to_install() {
+    let scratch = Scratch::with_program(HELLO);
+    let ran = run(&mut scratch.basicc(&["p.bas", "--target", "aarch64-unknown-linux-musl"]), "");
+    for advice in ["rustup target add aarch64-unknown-linux-musl", "BASICC_TARGETS", "--emit obj"] {
+        assert!(ran.status == Some(1) && ran.stderr.contains(advice), "{ran:?}");
+    }
+}
+
+#[test]
+fn a_static_executable_names_no_loader() {
+    let scratch = Scratch::with_program(HELLO);
+    let built = run(&mut scratch.basicc(&["p.bas", "--static"]), "");
+    if std::env::consts::OS == "macos" {
+        return assert!(built.stderr.contains("drop --static"), "{built:?}");
+    }
+    assert_eq!((built.status, &*built.stderr), (Some(0), ""));
+    assert_eq!(run(&mut scratch.executable("p"), "").stdout, "HELLO\n");
+    assert!(!scratch.read(&exe("p")).windows(9).any(|name| name == b"/ld-linux"));
+}
+
+#[test]
+fn a_linker_that_is_missing_is_named() {
+    let scratch = Scratch::with_program(HELLO);
+    let ran = run(&mut scratch.basicc(&["p.bas", "--linker", "no-such-linker"]), "");
+    assert!(ran.status == Some(1) && ran.stderr.contains("`no-such-linker`"), "{ran:?}");
+    assert_eq!(scratch.names(), ["p.bas"]);
 }

@@ -2,8 +2,6 @@
 
 #![allow(dead_code, reason = "each test program uses its own part of this")]
 
-pub mod terminal;
-
 use std::io::Write;
 use std::path::PathBuf;
 use std::process::{Command, Stdio};
@@ -17,6 +15,11 @@ pub enum Mode {
 }
 
 pub const MODES: [Mode; 3] = [Mode::Executable, Mode::Jit, Mode::Interpreter];
+
+/// The file that holds the executable `name`.
+pub fn exe(name: &str) -> String {
+    format!("{name}{}", std::env::consts::EXE_SUFFIX)
+}
 
 /// An empty folder to work in, which dropping removes.
 pub struct Scratch(tempfile::TempDir);
@@ -67,7 +70,7 @@ impl Scratch {
 
     /// The executable `name` in this folder, to be run here.
     pub fn executable(&self, name: &str) -> Command {
-        self.command(self.path(name), &[])
+        self.command(self.path(&exe(name)), &[])
     }
 
     /// The command that runs a program in `mode`, to which run-time options can be added.

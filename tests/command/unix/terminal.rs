@@ -1,6 +1,6 @@
 //! Runs at a real terminal.
 
-use crate::support::terminal::{CTRL_C, CTRL_D, Terminal};
+use super::pseudo_terminal::{CTRL_C, CTRL_D, Terminal};
 use crate::support::{MODES, Scratch};
 
 /// Has `play` play `source` in every mode.
@@ -126,4 +126,31 @@ fn the_command_alone_starts_the_prompt() {
     terminal.expect("OK");
     terminal.press("PRINT 6*7\r");
     terminal.expect(" 42 ");
+}
+
+#[test]
+fn keys_are_polled_at_a_terminal_which_is_then_restored() {
+    let scratch =
+        Scratch::with_program("10 IF INP(0) AND 1 THEN 10\n20 PRINT \"KEY\";INP(1): GOTO 10");
+    for mode in MODES {
+        let mut terminal = Terminal::spawn(&mut scratch.program(mode, &["p.bas"]));
+        terminal.wait_for_key_mode();
+        terminal.press("Z");
+        assert_eq!(terminal.expect("KEY 90"), "");
+        terminal.press(CTRL_C);
+        assert_eq!((terminal.wait(), terminal.is_in_line_mode()), (Some(130), true));
+    }
+}
+
+#[test]
+fn boot_passes_ctrl_c_to_the_machine() {
+    let scratch = Scratch::new();
+    let echo = "L: IN 0|RRC|JC L|IN 1|CPI '.'|JZ DONE|ADI 20H|OUT 1|JMP L|DONE: HLT";
+    scratch.write("p.asm", echo.replace('|', "\n"));
+    let mut terminal = Terminal::spawn(&mut scratch.basicc(&["boot", "p.asm"]));
+    terminal.wait_for_key_mode();
+    terminal.press(CTRL_C);
+    terminal.expect("#");
+    terminal.press(".");
+    assert_eq!((terminal.wait(), terminal.is_in_line_mode()), (Some(0), true));
 }

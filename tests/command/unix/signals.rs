@@ -1,6 +1,6 @@
 //! Signals end or stop a run as they would any program, and leave nothing behind.
 
-use crate::support::terminal::{CTRL_C, Terminal};
+use super::pseudo_terminal::{CTRL_C, Terminal};
 use crate::support::{MODES, Mode, Scratch};
 use libc::{SIGHUP, SIGINT, SIGQUIT, SIGTERM};
 use std::io::{Read, Write};

@@ -119,7 +119,35 @@ fn pacing_does_not_depend_on_the_time_of_day() {
     {
         let mut command = scratch.basicc(arguments);
         let mut child = command.env("LD_PRELOAD", scratch.path("clock.so")).spawn().unwrap();
-        crate::signals::wait_until(|| child.try_wait().unwrap().is_some());
+        super::signals::wait_until(|| child.try_wait().unwrap().is_some());
         assert!(child.wait().unwrap().success());
+    }
+}
+
+#[test]
+fn a_listing_waits_for_streams_that_do_not_block() {
+    let listing: String = (1..9000).map(|line| format!("{line} REM {:.<60}\n", "")).collect();
+    let (mut ours, theirs) = UnixStream::pair().unwrap();
+    theirs.set_nonblocking(true).unwrap();
+    let scratch = Scratch::new();
+    let mut command = scratch.basicc(&["list", "-"]);
+    command.stdin(OwnedFd::from(theirs.try_clone().unwrap())).stdout(OwnedFd::from(theirs));
+    let mut child = command.spawn().unwrap();
+    drop(command);
+    ours.write_all(listing.as_bytes()).unwrap();
+    ours.shutdown(std::net::Shutdown::Write).unwrap();
+    assert!(std::io::read_to_string(ours).unwrap() == listing);
+    assert!(child.wait().unwrap().success());
+}
+
+#[test]
+fn the_linker_is_the_one_that_is_named_or_else_the_one_in_cc() {
+    let scratch = Scratch::with_program("10 END");
+    scratch.write("link", "echo \"$1\" >program");
+    let linker = |word| format!("sh {} {word}", scratch.path("link").display());
+    for (options, used) in [(&[][..], "VARIABLE\n"), (&["--linker", &linker("OPTION")], "OPTION\n")]
+    {
+        let mut build = scratch.basicc(&["p.bas", "-o", "-"]);
+        assert_eq!(run(build.args(options).env("CC", linker("VARIABLE")), "").stdout, used);
     }
 }

@@ -1,0 +1,9 @@
+//! The tests that need signals, limits, links, a shell or a pseudo-terminal.
+
+mod files;
+mod limits;
+mod processes;
+mod prompt;
+mod pseudo_terminal;
+mod signals;
+mod terminal;
