@@ -66,6 +66,14 @@ snapshots! {
         optimised("altair-8k", "10 FOR I=1 TO 3:FOR J=1 TO 9:IF J>I THEN 30\n20 NEXT J\n30 NEXT I");
     a_shared_next_searches_the_stack:
         optimised("altair-8k", "10 IF RND(1)<.5 THEN FOR I=1 TO 3:GOTO 30\n20 FOR I=9 TO 7 STEP -1\n30 NEXT I");
+    a_recursive_loop_keeps_a_limit_for_each_depth:
+        optimised("altair-8k", "10 FOR I=1 TO RND(1)*3:IF RND(1)<.5 THEN GOSUB 10\n20 NEXT:RETURN");
+    a_loop_has_a_copy_that_resume_cannot_enter: optimised(
+        "altair-extended",
+        "10 DIM A(99):ON ERROR GOTO 30\n20 FOR I=1 TO 99:A(I)=I:NEXT:END\n30 RESUME NEXT"
+    );
+    tracing_that_is_off_costs_a_loop_nothing:
+        optimised("altair-extended", "10 FOR I=1 TO 99\n20 S=S+I:NEXT:PRINT S:TRON\n30 END");
     small_subroutines_and_functions_are_inlined:
         optimised("altair-8k", "10 DEF FNS(X)=X*X:FOR I=1 TO 9:GOSUB 20:NEXT:END\n20 PRINT FNS(I):RETURN");
     a_recursive_subroutine_switches_on_return:

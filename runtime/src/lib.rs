@@ -21,6 +21,7 @@ pub mod run;
 pub mod stack;
 
 mod released;
+mod roles;
 mod state;
 mod stop;
 mod values;
@@ -28,6 +29,7 @@ mod values;
 pub use dialects::description::Dialect;
 #[doc(hidden)]
 pub use released::root::*;
+pub use roles::Role;
 pub use routine::Routine;
 pub use state::image::{Image, Line};
 pub use state::random::Random;

@@ -1,7 +1,8 @@
 //! Which globals the main program may still read.
 
 use crate::graph::Cfg;
-use crate::{BlockId, Function, Module, Op};
+use crate::{BlockId, Function, Module, Op, Terminator};
+use basicc_runtime::Stop;
 use fixedbitset::FixedBitSet;
 use std::collections::VecDeque;
 
@@ -11,15 +12,29 @@ pub(crate) struct Liveness {
     /// The globals that user functions load, and those that they store.
     pub(crate) read_by_calls: FixedBitSet,
     pub(crate) written_by_calls: FixedBitSet,
+    /// The block that the program is entered at again after an error, if that is counted.
+    recovery: Option<BlockId>,
 }
 
 impl Liveness {
-    /// `cfg` is that of the main program.
+    /// `cfg` is that of the main program. What an error's handler reads is not counted.
     pub(crate) fn of(module: &Module, cfg: &Cfg) -> Self {
+        Self::with(module, cfg, None)
+    }
+
+    /// The same, with whatever can fail leading to the recovery.
+    pub(crate) fn with_errors(module: &Module, cfg: &Cfg) -> Self {
+        let first = module.functions[0][BlockId::ENTRY].terminator.edges().first();
+        let recovery = first.map_or(BlockId::ENTRY, |edge| edge.target);
+        Self::with(module, cfg, module.resumable.then_some(recovery))
+    }
+
+    fn with(module: &Module, cfg: &Cfg, recovery: Option<BlockId>) -> Self {
         let (function, none) =
             (&module.functions[0], FixedBitSet::with_capacity(module.globals.len()));
         let before = vec![none.clone(); function.blocks.len()];
-        let mut liveness = Self { before, read_by_calls: none.clone(), written_by_calls: none };
+        let mut liveness =
+            Self { before, read_by_calls: none.clone(), written_by_calls: none, recovery };
         for instruction in module.functions[1..].iter().flat_map(Function::instructions) {
             match instruction.op {
                 // A function may or may not get as far as its store.
@@ -42,6 +57,8 @@ impl Liveness {
             if live != liveness.before[block.index()] {
                 liveness.before[block.index()] = live;
                 let sources = cfg.incoming(block).iter().map(|&(source, _)| source);
+                let failing = if Some(block) == recovery { &cfg.order[..] } else { &[] };
+                let sources = sources.chain(failing.iter().rev().copied());
                 pending.extend(
                     sources.filter(|it| !std::mem::replace(&mut is_pending[it.index()], true)),
                 );
@@ -59,6 +76,9 @@ impl Liveness {
         for edge in function[block].terminator.edges() {
             live.union_with(self.before(edge.target));
         }
+        if let Terminator::Stop(Stop::Error(_), _) = function[block].terminator {
+            self.fail(&mut live);
+        }
         live
     }
 
@@ -71,5 +91,12 @@ impl Liveness {
             Op::Invoke(_) => live.union_with(&self.read_by_calls),
             _ => {}
         }
+        if op.can_fail() {
+            self.fail(live);
+        }
+    }
+
+    fn fail(&self, live: &mut FixedBitSet) {
+        self.recovery.into_iter().for_each(|recovery| live.union_with(self.before(recovery)));
     }
 }

@@ -147,7 +147,7 @@ impl Builder<'_> {
                 let mut arguments = self.operands(arguments, span);
                 self.scratch = in_use;
                 arguments.extend((ty == Type::Text).then(|| self.new_scratch()));
-                self.emit(Op::Call(routine), &arguments, ty)
+                self.routine(routine, &arguments)
             }
             ExprKind::Invoke(function) => {
                 self.locate(span);

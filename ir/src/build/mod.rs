@@ -4,17 +4,21 @@
 //! construction is linear. The `promote` pass then lifts variables into values where that pays.
 
 mod arrays;
+mod copies;
 mod emit;
 mod expressions;
+mod frames;
 mod functions;
 mod loops;
+mod roles;
 mod statements;
 mod subroutines;
 
 use crate::plan::Plan;
-use crate::{BlockId, Edge, Function, FunctionId, GlobalId, Level, Module, Op, Terminator, Type};
+use crate::{ArrayId, BlockId, Function, FunctionId, GlobalId, Level, Module, Op, Type};
 use basicc_program as program;
 use basicc_program::Program;
+use copies::{Replica, Site};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// Translates a typed program, inlining subroutines and functions if `level` asks for it.
@@ -25,7 +29,7 @@ pub fn build(program: &Program<impl Copy + Into<program::Rules>>, level: Level) 
 fn build_module(program: &Program, level: Level) -> Module {
     let plan = Plan::of(program);
     let mut builder = Builder::new(program, &plan, level);
-    builder.main();
+    builder.main(level);
     builder.outlined_functions();
     builder.module
 }
@@ -46,7 +50,8 @@ struct Builder<'a> {
     /// The block of each statement reached so far, and those not yet filled.
     blocks: FxHashMap<Site, BlockId>,
     pending: Vec<Site>,
-    /// The copy of the program that the current statement belongs to.
+    /// The copies of the program, and the one that the current statement belongs to.
+    copies: Vec<Replica>,
     copy: usize,
     calls: subroutines::Calls,
     searches: loops::Searches,
@@ -58,27 +63,30 @@ struct Builder<'a> {
     function_budget: usize,
 
     hidden: FxHashMap<Hidden, GlobalId>,
+    hidden_arrays: FxHashMap<Hidden, ArrayId>,
     literals: FxHashMap<Vec<u8>, u32>,
     names: FxHashSet<String>,
 }
 
-/// A statement in one copy of the program. Copy 0 is the program itself; each inlined GOSUB makes
-/// another, of the statements that it can reach.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-struct Site {
-    statement: usize,
-    copy: usize,
-}
-
-/// A global that the compiler makes up.
+/// A variable that the compiler makes up.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Hidden {
     GosubDepth,
+    /// Which of its family's GOSUBs a subroutine is to go back to.
+    Caller,
     FunctionDepth,
+    /// Whether tracing is on.
+    Tracing,
     /// Which NEXT is searching.
     Next,
     /// The limit (0) or step (1) of the FOR at a statement.
     Loop(usize, usize),
+    /// The bits of the frames above the latest GOSUB, and of those that a GOSUB has hidden.
+    OpenLoops,
+    CallersLoops,
+    /// The bits of the frames under a variable's, and the number of the FOR that pushed it.
+    Under(program::VariableId),
+    Header(program::VariableId),
     /// An array's number of dimensions, 0 while it has none.
     Rank(program::ArrayId),
     Elements(program::ArrayId),
@@ -109,13 +117,15 @@ impl<'a> Builder<'a> {
             scratch: 0,
             blocks: FxHashMap::default(),
             pending: Vec::new(),
+            copies: vec![Replica::Original],
             copy: 0,
             calls: subroutines::Calls::new(growth),
-            searches: loops::Searches::default(),
+            searches: loops::Searches::new(program),
             advancing: None,
             outlined: Vec::new(),
             function_budget: 10 * growth,
             hidden: FxHashMap::default(),
+            hidden_arrays: FxHashMap::default(),
             literals: FxHashMap::default(),
             names: FxHashSet::default(),
         };
@@ -126,7 +136,7 @@ impl<'a> Builder<'a> {
         builder
     }
 
-    fn main(&mut self) {
+    fn main(&mut self, level: Level) {
         self.block = self.new_block();
         let resuming = self.parameter(self.block, Type::Integer);
         if let Some(recovery) = self.program.recovery {
@@ -137,32 +147,14 @@ impl<'a> Builder<'a> {
             self.go_to(self.program.target(recovery));
             self.block = start;
         }
-        self.reset_loops();
+        self.reset_frames();
         self.go_to(0);
         while let Some(site) = self.pending.pop() {
-            (self.block, self.copy, self.scratch) = (self.blocks[&site], site.copy, 0);
-            self.statement(site.statement);
+            self.fill(site, level);
         }
         self.finish_searches();
         self.finish_returns();
         self.finish_function();
-    }
-
-    /// The block that starts a statement of the current copy.
-    fn block_of(&mut self, statement: usize) -> BlockId {
-        let site = Site { statement, copy: self.copy };
-        if let Some(&block) = self.blocks.get(&site) {
-            return block;
-        }
-        let block = self.new_block();
-        self.blocks.insert(site, block);
-        self.pending.push(site);
-        block
-    }
-
-    fn go_to(&mut self, statement: usize) {
-        let target = self.block_of(statement);
-        self.terminate(Terminator::Jump(Edge::to(target)));
     }
 
     fn finish_function(&mut self) -> FunctionId {
@@ -190,27 +182,41 @@ impl<'a> Builder<'a> {
         if let Some(&global) = self.hidden.get(&hidden) {
             return global;
         }
+        let global = self.declare_global(&self.hidden_name(hidden), ty);
+        self.hidden.insert(hidden, global);
+        global
+    }
+
+    fn hidden_name(&self, hidden: Hidden) -> String {
         let array = |id: program::ArrayId| &self.module.arrays[id.index()].name;
-        let name = match hidden {
+        let variable = |id: program::VariableId| &self.program.variables[id.index()].name;
+        match hidden {
+            Hidden::Caller => "gosub.stack".into(),
+            Hidden::OpenLoops => "for.open".into(),
+            Hidden::CallersLoops => "for.callers".into(),
+            Hidden::Under(id) => format!("{}.under", variable(id)),
+            Hidden::Header(id) => format!("{}.header", variable(id)),
             Hidden::GosubDepth => "gosub.depth".into(),
             Hidden::FunctionDepth => "function.depth".into(),
+            Hidden::Tracing => "tracing".into(),
             Hidden::Next => "next".into(),
             Hidden::Loop(_, part) => ["for.limit", "for.step"][part].into(),
             Hidden::Rank(id) => format!("{}.rank", array(id)),
             Hidden::Elements(id) => format!("{}.elements", array(id)),
             Hidden::Count(id) => format!("{}.count", array(id)),
             Hidden::Bound(id, dimension) => format!("{}.bound{dimension}", array(id)),
-        };
-        let global = self.declare_global(&name, ty);
-        self.hidden.insert(hidden, global);
-        global
+        }
     }
 
     fn declare_global(&mut self, name: &str, ty: Type) -> GlobalId {
         let id = GlobalId::at(self.module.globals.len());
-        let is_new = self.names.insert(name.into());
-        let name = if is_new { name.into() } else { format!("{name}.{}", id.index()) };
+        let name = self.unique(name, id.index());
         self.module.globals.push(crate::Global { name, ty });
         id
+    }
+
+    /// The name, with the number if it is taken.
+    fn unique(&mut self, name: &str, number: usize) -> String {
+        if self.names.insert(name.into()) { name.into() } else { format!("{name}.{number}") }
     }
 }

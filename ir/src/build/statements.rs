@@ -1,7 +1,6 @@
 //! Statements.
 
 use super::Builder;
-use crate::Op;
 use basicc_program::{Statement, StatementKind};
 
 impl Builder<'_> {
@@ -15,10 +14,7 @@ impl Builder<'_> {
             StatementKind::For(header) => self.begin_loop(index, header, *span),
             StatementKind::Dim(array, bounds) => self.dim(*array, bounds, *span),
             StatementKind::Erase(array) => self.erase(*array),
-            StatementKind::Clear => {
-                self.effect(Op::Clear, &[]);
-                self.reset_loops();
-            }
+            StatementKind::Clear => self.clear(),
             StatementKind::Goto(label) => return self.go_to(program.target(*label)),
             StatementKind::GotoUnless(condition, label) => {
                 let otherwise = self.block_of(program.target(*label));

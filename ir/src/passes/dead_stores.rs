@@ -6,11 +6,8 @@ use crate::graph::Cfg;
 use crate::{Module, Op};
 
 pub(super) fn run(module: &mut Module) {
-    if module.resumable {
-        return;
-    }
     let cfg = Cfg::of(&module.functions[0]);
-    let liveness = Liveness::of(module, &cfg);
+    let liveness = Liveness::with_errors(module, &cfg);
     let function = &mut module.functions[0];
     for block in cfg.order {
         let mut live = liveness.after(function, block);

@@ -4,7 +4,7 @@
 use super::rename::Renames;
 use crate::analysis::Definitions;
 use crate::graph::{Cfg, Visit};
-use crate::{BlockId, Function, GlobalId, Instruction, Module, Op, Value};
+use crate::{BlockId, Function, GlobalId, Instruction, Module, Op, Terminator, Value};
 use rustc_hash::FxHashMap;
 
 /// How many instructions later a value is still worth a register. A call counts for all of them.
@@ -22,6 +22,12 @@ pub(super) fn run(module: &mut Module) {
             eras: 0,
             renames: Renames::default(),
         };
+        let start = match &function[BlockId::ENTRY].terminator {
+            Terminator::Branch(_, [_, start]) if index == 0 && module.resumable => {
+                Some(start.target)
+            }
+            _ => None,
+        };
         let mut scopes = Vec::new();
         for visit in &cfg.tour {
             match *visit {
@@ -30,6 +36,7 @@ pub(super) fn run(module: &mut Module) {
                     if cfg.incoming(block).len() > 1 {
                         forwarder.forget_all(false);
                     }
+                    forwarder.path.zeroed |= start == Some(block) && cfg.incoming(block).len() == 1;
                     let setting = |global| {
                         let &(home, bits) =
                             settings.get(&global)?.as_ref().filter(|_| index == 0)?;

@@ -33,7 +33,11 @@ struct Variable {
 }
 
 pub(super) fn run(module: &mut Module) {
-    empty_the_entry(&mut module.functions[0]);
+    // The entry of a resumable program does nothing but choose between the two ways in.
+    if !matches!(module.functions[0][BlockId::ENTRY].terminator, Terminator::Branch(..) if module.resumable)
+    {
+        empty_the_entry(&mut module.functions[0]);
+    }
     let cfg = Cfg::of(&module.functions[0]);
     let liveness = Liveness::of(module, &cfg);
     let Module { globals, functions, resumable, .. } = module;

@@ -1,7 +1,7 @@
 //! Which arrays have the same dimensions whenever they are used.
 
 use super::functions::called;
-use super::{Flow, Subroutines, callee, constant, successors};
+use super::{Flow, Subroutines, Traps, callee, constant};
 use basicc_program::{
     ArrayId, DEFAULT_BOUND, Expr, ExprKind, Place, Program, StatementKind, Value,
 };
@@ -35,10 +35,32 @@ struct Facts {
     used_before_dim: bool,
 }
 
-pub(super) fn shapes(program: &Program, subroutines: &Subroutines) -> Vec<Shape> {
+pub(super) fn shapes(program: &Program, subroutines: &Subroutines, traps: &Traps) -> Vec<Shape> {
+    let shapes_if =
+        |sure: &[bool]| shapes_given(program, dimensioned(program, subroutines, traps, sure));
+    // The only DIM of a fixed array can fail only if it has already been executed. That is assumed
+    // of all the arrays that may be such, and then of those that prove to be.
+    let mut dims = vec![0; program.arrays.len()];
+    for statement in program.statements.iter().filter(|_| program.recovery.is_some()) {
+        if let StatementKind::Dim(array, _) = statement.kind {
+            dims[array.index()] += 1;
+        }
+    }
+    let mut sure: Vec<_> = dims.into_iter().map(|count| count == 1).collect();
+    for _ in 0..3 {
+        let shapes = shapes_if(&sure);
+        let proved = sure.iter().zip(&shapes).map(|(&is, it)| is && matches!(it, Shape::Fixed(_)));
+        let proved: Vec<_> = proved.collect();
+        if proved == std::mem::replace(&mut sure, proved.clone()) {
+            return shapes;
+        }
+    }
+    shapes_if(&vec![false; sure.len()])
+}
+
+fn shapes_given(program: &Program, dimensioned: Vec<Option<Rc<FixedBitSet>>>) -> Vec<Shape> {
     let mut facts = vec![Facts::default(); program.arrays.len()];
     let function_uses = function_uses(program);
-    let dimensioned = dimensioned(program, subroutines);
     let bodies = program.functions.iter().map(|function| &function.body);
     for expr in program.statements.iter().flat_map(|it| it.kind.expressions()).chain(bodies) {
         expr.walk(&mut |expr| {
@@ -95,8 +117,14 @@ impl Facts {
     }
 }
 
-/// For each reachable statement, the arrays whose DIM has certainly been executed.
-fn dimensioned(program: &Program, subroutines: &Subroutines) -> Vec<Option<Rc<FixedBitSet>>> {
+/// For each reachable statement, the arrays whose DIM has certainly been executed. Those that are
+/// `sure` have one DIM, which cannot fail the first time.
+fn dimensioned(
+    program: &Program,
+    subroutines: &Subroutines,
+    traps: &Traps,
+    sure: &[bool],
+) -> Vec<Option<Rc<FixedBitSet>>> {
     let count = program.statements.len();
     let both = |a: &Rc<FixedBitSet>, b: &Rc<FixedBitSet>| Rc::new(&**a & &**b);
     let mut calls = FxHashMap::<usize, Vec<usize>>::default();
@@ -109,10 +137,19 @@ fn dimensioned(program: &Program, subroutines: &Subroutines) -> Vec<Option<Rc<Fi
     // Node `count + family` stands for all the RETURNs of a family.
     let mut flow = Flow::new(2 * count);
     flow.reach(0, &none, both);
-    program.recovery.into_iter().for_each(|it| flow.reach(program.target(it), &none, both));
     let mut last = 0;
     while let Some((index, mut state)) = flow.next_after(last) {
         last = index;
+        if let landings @ [_, ..] = traps.landings(index) {
+            // When such a DIM first succeeded, so did those that follow it.
+            let earlier = program.statements[index..].iter().map_while(|it| match it.kind {
+                StatementKind::Dim(array, _) => sure[array.index()].then_some(array.index()),
+                _ => None,
+            });
+            let mut failed = Rc::clone(&state);
+            earlier.for_each(|array| Rc::make_mut(&mut failed).insert(array));
+            landings.iter().for_each(|&landing| flow.reach(landing, &failed, both));
+        }
         let family = match program.statements.get(index).map(|statement| &statement.kind) {
             None => {
                 let callers = calls.get(&(index - count)).into_iter().flatten();
@@ -141,7 +178,8 @@ fn dimensioned(program: &Program, subroutines: &Subroutines) -> Vec<Option<Rc<Fi
             Some(StatementKind::Return) => subroutines.family(index),
             Some(_) => None,
         };
-        let onward = successors(program, index).into_iter().chain(family.map(|it| count + it));
+        let returns = family.map(|it| count + it);
+        let onward = traps.successors(program, index).into_iter().chain(returns);
         onward.for_each(|next| flow.reach(next, &state, both));
     }
     flow.states

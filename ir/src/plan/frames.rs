@@ -1,5 +1,7 @@
 //! What can be on the stack at one statement: the FOR frames above the latest GOSUB.
 
+use smallvec::SmallVec;
+
 /// A set of loop variables, by their numbers.
 pub(super) type Variables = u128;
 
@@ -10,12 +12,42 @@ pub(super) struct Frames(Vec<Frame>);
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Frame {
     pub(super) variable: u32,
-    /// The FOR that pushed it, if only one can have.
-    pub(super) header: Option<usize>,
+    /// The FORs that can have pushed it.
+    pub(super) headers: Headers,
     /// Whether it is there on every path.
     pub(super) certain: bool,
     /// The variables whose frames can be above it.
     pub(super) inner: Variables,
+}
+
+/// A few statements, in order and with the last repeated; or `None` for too many to list.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Headers(Option<[u32; 3]>);
+
+impl Headers {
+    pub(super) const MANY: Self = Self(None);
+
+    pub(super) fn of(statements: impl IntoIterator<Item = usize>) -> Self {
+        let mut list: SmallVec<[u32; 6]> = statements.into_iter().map(|it| it as u32).collect();
+        list.sort_unstable();
+        list.dedup();
+        let padded = || [0, 1, 2].map(|index| list[index.min(list.len() - 1)]);
+        Self((1..=3).contains(&list.len()).then(padded))
+    }
+
+    pub(super) fn list(self) -> Option<SmallVec<[usize; 3]>> {
+        let mut list = SmallVec::from(self.0?.map(|it| it as usize));
+        list.dedup();
+        Some(list)
+    }
+
+    pub(super) fn union(self, other: Self) -> Self {
+        match self.0.zip(other.0) {
+            Some((own, theirs)) if own == theirs => self,
+            Some((own, theirs)) => Self::of(own.into_iter().chain(theirs).map(|it| it as usize)),
+            None => Self::MANY,
+        }
+    }
 }
 
 impl Frame {
@@ -61,9 +93,19 @@ impl Frames {
         self
     }
 
+    /// The stack once NEXT has found `found`, and dropped what was above it.
+    pub(super) fn unwound_to(&self, found: Frame) -> Self {
+        let found = Frame { certain: true, ..found };
+        self.popping(found).with(Frame { inner: 0, ..found })
+    }
+
     /// The stack with a new frame for a variable that has none.
-    pub(super) fn pushing(mut self, variable: u32, header: usize) -> Self {
-        let pushed = Frame { variable, header: Some(header), certain: true, inner: 0 };
+    pub(super) fn pushing(self, variable: u32, header: usize) -> Self {
+        self.with(Frame { variable, headers: Headers::of([header]), certain: true, inner: 0 })
+    }
+
+    fn with(mut self, pushed: Frame) -> Self {
+        let variable = pushed.variable;
         self.0.iter_mut().for_each(|frame| frame.inner |= pushed.bit());
         self.0.insert(self.0.partition_point(|frame| frame.variable < variable), pushed);
         self
@@ -74,7 +116,7 @@ impl Frames {
         let merged = |frame: &Frame, twin: Option<Frame>| match twin {
             Some(twin) => Frame {
                 variable: frame.variable,
-                header: frame.header.filter(|_| frame.header == twin.header),
+                headers: frame.headers.union(twin.headers),
                 certain: frame.certain && twin.certain,
                 inner: frame.inner | twin.inner,
             },

@@ -7,19 +7,30 @@ mod arrays;
 mod frames;
 mod functions;
 mod loops;
+mod nests;
+mod next;
+mod stacks;
 mod subroutines;
+mod traps;
 
 pub(crate) use arrays::Shape;
-pub(crate) use loops::{Loops, Next};
+pub(crate) use loops::{Loops, Stack};
+pub(crate) use nests::Nests;
+pub(crate) use next::Next;
 pub(crate) use subroutines::Subroutines;
 
-use basicc_program::{Expr, ExprKind, Operator, Program, StatementKind, Value};
+use basicc_program::{Expr, ExprKind, Loop, Operator, Program, StatementKind, Value};
+use basicc_runtime::{Role, Routine};
 use smallvec::SmallVec;
 use std::collections::BTreeSet;
+use traps::Traps;
 
 pub(crate) struct Plan {
     pub(crate) subroutines: Subroutines,
     pub(crate) loops: Loops,
+    pub(crate) nests: Nests,
+    /// Whether the program has calls that trace it.
+    pub(crate) traces: bool,
     pub(crate) shapes: Vec<Shape>,
     /// For each user function, its size with all its calls inlined; huge if it is recursive.
     pub(crate) function_sizes: Vec<usize>,
@@ -27,12 +38,18 @@ pub(crate) struct Plan {
 
 impl Plan {
     pub(crate) fn of(program: &Program) -> Self {
-        let subroutines = Subroutines::of(program);
+        let traps = Traps::of(program);
+        let subroutines = Subroutines::of(program, &traps);
+        let loops = Loops::of(program, &subroutines, &traps);
+        let traces =
+            program.statements.iter().any(|it| calls(&it.kind, |it| it.role() == Role::Traces));
         Self {
-            loops: Loops::of(program, &subroutines),
-            shapes: arrays::shapes(program, &subroutines),
+            traces,
+            nests: Nests::of(program, &subroutines, &loops, traces),
+            shapes: arrays::shapes(program, &subroutines, &traps),
             function_sizes: functions::inlined_sizes(program),
             subroutines,
+            loops,
         }
     }
 }
@@ -68,6 +85,23 @@ fn successors(program: &Program, index: usize) -> SmallVec<[usize; 2]> {
     let jumps = if callee(program, index).is_some() { &[] } else { kind.labels() };
     let next = kind.falls_through().then_some(index + 1);
     jumps.iter().map(|&label| program.target(label)).chain(next).collect()
+}
+
+/// The loop that a FOR begins.
+pub(crate) fn loop_at(program: &Program, statement: usize) -> &Loop {
+    match &program.statements[statement].kind {
+        StatementKind::For(found) => found,
+        other => unreachable!("{other:?} begins no loop"),
+    }
+}
+
+/// Whether a statement calls such a routine itself.
+fn calls(kind: &StatementKind, is_such: impl Fn(&Routine) -> bool) -> bool {
+    let mut found = false;
+    for expr in kind.expressions() {
+        expr.walk(&mut |it| found |= matches!(it.kind, ExprKind::Call(it, _) if is_such(it)));
+    }
+    found
 }
 
 /// The target of the statement, if it is a GOSUB.

@@ -1,6 +1,6 @@
 //! Which RETURNs belong to which GOSUBs.
 
-use super::{callee, successors};
+use super::{Traps, callee, successors};
 use crate::graph::cycles;
 use basicc_program::{Program, StatementKind};
 use rustc_hash::FxHashSet;
@@ -11,23 +11,38 @@ pub(crate) struct Subroutines {
     families: Vec<Option<usize>>,
     /// For each statement that can lead to itself, through calls too, the number of its cycle.
     cycles: Vec<Option<usize>>,
+    /// The same, through errors too.
+    cycles_with_errors: Vec<Option<usize>>,
     /// For each statement, the number of GOSUBs that go to it.
     callers: Vec<u32>,
 }
 
 impl Subroutines {
-    pub(super) fn of(program: &Program) -> Self {
+    pub(super) fn of(program: &Program, traps: &Traps) -> Self {
         let count = program.statements.len();
         let mut callers = vec![0; count];
         (0..count).filter_map(|index| callee(program, index)).for_each(|it| callers[it] += 1);
-        let found = cycles(count, |index| {
-            successors(program, index).into_iter().chain(callee(program, index)).collect()
-        });
-        let mut cycles = vec![None; count];
-        for (number, members) in found.iter().enumerate() {
-            members.iter().for_each(|&member| cycles[member] = Some(number));
-        }
-        Self { families: families(program), cycles, callers }
+        let numbered = |with_errors: bool| {
+            let found = cycles(count, |index| {
+                let landings = traps.landings(index).iter().copied().filter(|_| with_errors);
+                let onward = traps.successors(program, index).into_iter().chain(landings);
+                onward.chain(callee(program, index)).collect()
+            });
+            let mut numbers = vec![None; count];
+            for (number, members) in found.iter().enumerate() {
+                members.iter().for_each(|&member| numbers[member] = Some(number));
+            }
+            numbers
+        };
+        let cycles = numbered(false);
+        let cycles_with_errors =
+            if program.recovery.is_some() { numbered(true) } else { cycles.clone() };
+        Self { families: families(program, traps), cycles, cycles_with_errors, callers }
+    }
+
+    /// The number of the cycle, through calls and errors, that both statements are on.
+    pub(super) fn recursion(&self, a: usize, b: usize) -> Option<usize> {
+        self.cycles_with_errors[a].filter(|&cycle| Some(cycle) == self.cycles_with_errors[b])
     }
 
     pub(crate) fn family(&self, statement: usize) -> Option<usize> {
@@ -62,15 +77,15 @@ impl Subroutines {
 }
 
 /// Groups the statements that can reach a RETURN into sets that no edge connects.
-fn families(program: &Program) -> Vec<Option<usize>> {
+fn families(program: &Program, traps: &Traps) -> Vec<Option<usize>> {
     let count = program.statements.len();
-    if program.recovery.is_some() || !program.dialect.loops.shared_with_gosub {
-        // An error handler, or a NEXT, can then carry on in any subroutine.
+    if !program.dialect.loops.shared_with_gosub {
+        // A NEXT can then carry on in any subroutine.
         return vec![Some(0); count];
     }
     let mut predecessors = vec![Vec::new(); count];
     for index in 0..count {
-        successors(program, index).into_iter().for_each(|next| predecessors[next].push(index));
+        traps.onward(program, index).for_each(|next| predecessors[next].push(index));
     }
     let is_return =
         |&index: &usize| matches!(program.statements[index].kind, StatementKind::Return);
@@ -88,7 +103,7 @@ fn families(program: &Program) -> Vec<Option<usize>> {
             if can_return[index] && families[index].is_none() {
                 families[index] = Some(first);
                 pending.extend(&predecessors[index]);
-                pending.extend(successors(program, index));
+                pending.extend(traps.onward(program, index));
             }
         }
     }

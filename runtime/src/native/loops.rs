@@ -13,6 +13,8 @@ routines! {
     pub ENTER = enter_loop(variable: i32, depth: i32, header: i32, limit: Double, step: Double) -> ();
     /// Makes the loop of a variable, or with -1 of any, the innermost. Gives its `header`.
     pub FIND = find_loop(variable: i32, depth: i32) -> i32;
+    /// Does nothing but note where a NEXT is, for the errors of code that several share.
+    pub LOCATE = locate_next() -> ();
     /// The innermost loop's limit.
     pub LIMIT = loop_limit() -> Double;
     /// The innermost loop's step.
@@ -73,6 +75,8 @@ fn enter_loop(
 fn find_loop(runtime: &mut Runtime, variable: i32, depth: i32) -> Result<i32, Error> {
     Ok(stack(runtime).find(variable.try_into().ok(), depth as usize)?.header)
 }
+
+fn locate_next(_: &mut Runtime) {}
 
 fn loop_limit(runtime: &mut Runtime) -> Double {
     stack(runtime).innermost().copied().unwrap_or_default().limit
