@@ -31,8 +31,13 @@ fn fuzz_each_dialects_rules_for_loops() {
         let dialects =
             [("altair-8k", "THEN"), ("tiny", "GOTO"), ("scelbal", "THEN"), ("microworld", "THEN")];
         let (dialect, then) = dialects[seed as usize % dialects.len()];
-        (dialect, control::program(seed, then))
+        (dialect, control::program(seed, then, false))
     });
+}
+
+#[test]
+fn fuzz_loops_and_subroutines_with_errors_trapped() {
+    compare_all(|seed| ("altair-extended", control::program(seed, "THEN", true)));
 }
 
 /// Compares the programs that `generate` makes from seeds, each with the name of its dialect.
