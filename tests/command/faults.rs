@@ -116,7 +116,7 @@ fn the_earliest_microsoft_dialect_that_explains_most_is_chosen() {
 fn a_rare_dialect_is_chosen_by_its_own_marks() {
     assert_read_as("altair-8k-mods", &["10 PRINT 1 MAX 2", "10 A=IF B THEN 1 ELSE 2 END"]);
     assert_read_as("scelbal", &["10 PRINT 'TEXT'", "10 PRINT CHR(193)|20 END"]);
-    assert_read_as("microworld", &["10 PR \"A\"", "10 POKE(1,2)"]);
+    assert_read_as("microworld", &["10 PR \"A\"", "10 POKE(1,2)", "10 IF A=0 IF B$=\"\" PRINT 1"]);
     assert_read_as(
         "tiny",
         &[
@@ -139,10 +139,17 @@ fn a_typo_that_another_dialect_lets_through_is_still_a_typo() {
             "10 PRINT \"A\"+1",
             "10 IF A=1 PRINT \"A\"",
             "10 PRIN 1",
+            "10 PRINT 1|2 0 END",
             "10 PRINT 1E39",
             "10 A=1;B=2|20 IF A THEN 10",
         ],
     );
+}
+
+#[test]
+fn a_misplaced_function_is_not_taken_for_a_name() {
+    let said = said_of("10 A$=TAB(4)");
+    assert!(!said.contains("rename"), "{said}");
 }
 
 #[test]

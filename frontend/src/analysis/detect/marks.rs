@@ -59,6 +59,7 @@ const TINY: &[Mark] = &[
     own("`,` between assignments", |line| {
         line.words.windows(3).any(|run| run[0].text == b"," && run[2].text == b"=")
     }),
+    CHAINED_IFS,
     NO_THEN,
     habit("INPUT without `;` after its text", |line| has_any(line, &["INPUT"])),
 ];
@@ -72,15 +73,15 @@ const MICROWORLD: &[Mark] = &[
             || line.words.last().is_some_and(|last| last.is("PR"))
     }),
     own("a channel", |line| misread::channel(line).is_some()),
+    CHAINED_IFS,
     NO_THEN,
 ];
 
 const SINGLE_QUOTES: Mark = own("text in single quotes", |line| line.remark.starts_with(b"'"));
 
-const NO_THEN: Mark = habit("IF without THEN", |line| {
-    let count = |keyword| line.words.iter().filter(|word| word.is(keyword)).count();
-    count("IF") > count("THEN")
-});
+const NO_THEN: Mark = habit("IF without THEN", |line| missing_thens(line) > 0);
+
+const CHAINED_IFS: Mark = own("one IF straight after another", |line| missing_thens(line) > 1);
 
 const fn own(description: &'static str, is_in: fn(&Line) -> bool) -> Mark {
     Mark { weight: OWN, description, is_in }
@@ -88,6 +89,11 @@ const fn own(description: &'static str, is_in: fn(&Line) -> bool) -> Mark {
 
 const fn habit(description: &'static str, is_in: fn(&Line) -> bool) -> Mark {
     Mark { weight: HABIT, description, is_in }
+}
+
+fn missing_thens(line: &Line) -> usize {
+    let count = |keyword| line.words.iter().filter(|word| word.is(keyword)).count();
+    count("IF").saturating_sub(count("THEN"))
 }
 
 fn has_any(line: &Line, keywords: &[&str]) -> bool {

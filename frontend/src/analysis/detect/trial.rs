@@ -4,7 +4,7 @@ use super::Reading;
 use crate::analysis::misread::{self, Cause, Suspect};
 use crate::analysis::words::{self, Kind};
 use crate::program::Program;
-use crate::{DIALECTS, Diagnostic, Dialect};
+use crate::{DIALECTS, Diagnostic, Dialect, ListedLine};
 use std::cell::OnceCell;
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -81,8 +81,12 @@ impl Trial {
         let placed = problems.filter_map(|it| Some((image.line_at(it.span.start)?.start, it)));
         let unstored = reading.split.errors.iter().map(|error| (error.span.start, error));
         let telling = placed.chain(unstored).filter(|(_, problem)| is_telling(problem, text));
-        let refused =
+        let mut refused: BTreeMap<_, _> =
             telling.rev().map(|(line, problem)| (line, problem.message.clone())).collect();
+        // Some dialects read `2 40 END` as line 240, but nobody wrote it so for them.
+        for line in reading.split.listing.lines.iter().filter(|line| has_split_number(line, text)) {
+            refused.entry(line.span.start).or_insert_with(|| "a blank in its number".into());
+        }
         let lines = words::scan(&reading.program);
         let suspects = misread::find(&reading.program, &lines, &lacking(dialect));
         let keywords =
@@ -124,6 +128,10 @@ fn is_telling(problem: &Diagnostic, text: &[u8]) -> bool {
     let after = text[problem.span.end as usize..].iter().find(|&&byte| byte != b' ');
     let is_formula = !is_number || after.is_some_and(|byte| b"+-*/".contains(byte));
     TELLING.contains(&problem.code) || problem.code == "missing-line" && is_formula
+}
+
+fn has_split_number(line: &ListedLine, text: &[u8]) -> bool {
+    text[line.span.start as usize..line.body.start as usize].trim_ascii().contains(&b' ')
 }
 
 fn position(dialect: &Dialect) -> usize {

@@ -48,7 +48,7 @@ fn keyword_in_name(parser: &Parser) -> Option<String> {
     if name.starts_with(|first: char| first.is_ascii_digit()) {
         return None;
     }
-    if name.eq_ignore_ascii_case(found) {
+    if name.eq_ignore_ascii_case(found.trim_end_matches(['(', '$'])) {
         return (word == opening && is_target)
             .then(|| format!("{found} is a keyword, so it cannot be a name"));
     }
