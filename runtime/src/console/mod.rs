@@ -8,6 +8,7 @@ mod process;
 mod screen;
 mod scripted;
 mod signals;
+mod spool;
 #[cfg(test)]
 mod tests;
 
@@ -26,6 +27,7 @@ pub use screen::Model;
 use screen::Screen;
 use scripted::Scripted;
 pub use signals::{CtrlC, INTERRUPTED_STATUS, is_interrupted, on_ctrl_c, take_interrupt};
+pub(crate) use spool::{Spool, Spools};
 
 /// The width at which nothing wraps.
 pub const UNLIMITED_WIDTH: usize = usize::MAX;
@@ -96,6 +98,8 @@ pub struct Console {
     editor: Option<Editor>,
     buffer: Arc<Buffer>,
     outlet: Outlet,
+    /// The program's files, which are never behind what the terminal shows.
+    pub(crate) spools: Arc<Spools>,
     /// Whether someone is watching, so that output cannot wait in the buffer.
     is_watched: bool,
     /// Nanoseconds that each character takes, under `--baud`.
@@ -120,6 +124,7 @@ impl Console {
             editor: None,
             buffer: Arc::new(Buffer::new()),
             outlet: Outlet::default(),
+            spools: Arc::default(),
             is_watched: false,
             character_time: None,
             continuation_bytes: 0,
@@ -143,7 +148,7 @@ impl Console {
         let is_played = console.is_interactive() && os::Descriptor::OUTPUT.is_terminal();
         console.editor = is_played.then(Editor::default);
         console.outlet.screen = options.terminal.map(Screen::new);
-        signals::install(Arc::clone(&console.buffer));
+        signals::install(Arc::clone(&console.buffer), Arc::clone(&console.spools));
         console
     }
 
@@ -190,8 +195,9 @@ impl Console {
         self.show_if_watched()
     }
 
-    /// Sends on what is buffered.
+    /// Sends on what is buffered, the files' share first.
     pub fn flush(&mut self) -> Result<(), Closed> {
+        self.spools.settle();
         let (terminal, character_time) = (&mut self.terminal, self.character_time);
         let mut show = |bytes: &[u8]| match character_time {
             None => terminal.write(bytes),

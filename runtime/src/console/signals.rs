@@ -3,7 +3,7 @@
 use alloc::sync::Arc;
 use core::sync::atomic::{AtomicPtr, Ordering};
 
-use super::buffer::Buffer;
+use super::{Spools, buffer::Buffer};
 use crate::os::{self, Descriptor, signals};
 
 /// The exit status after Ctrl-C, as a Unix shell shows it.
@@ -19,6 +19,7 @@ pub enum CtrlC {
 }
 
 static BUFFER: AtomicPtr<Buffer> = AtomicPtr::new(core::ptr::null_mut());
+static SPOOLS: AtomicPtr<Spools> = AtomicPtr::new(core::ptr::null_mut());
 
 /// Chooses what Ctrl-C does from now on.
 pub fn on_ctrl_c(action: CtrlC) {
@@ -39,8 +40,9 @@ pub fn is_interrupted() -> bool {
     signals::interrupted().load(Ordering::Relaxed)
 }
 
-/// Installs the handlers, which keep `buffer` for the rest of the process.
-pub(super) fn install(buffer: Arc<Buffer>) {
+/// Installs the handlers, which keep `buffer` and `spools` for the rest of the process.
+pub(super) fn install(buffer: Arc<Buffer>, spools: Arc<Spools>) {
+    SPOOLS.store(Arc::into_raw(spools).cast_mut(), Ordering::SeqCst);
     BUFFER.store(Arc::into_raw(buffer).cast_mut(), Ordering::SeqCst);
     signals::before_ending(flush);
     signals::catch();
@@ -54,7 +56,12 @@ pub(super) fn wait_if_ending() {
 }
 
 fn flush() {
+    // The files come first, since a full pipe can hold up the output until time runs out.
     // SAFETY: the pointer is null or holds a count of its `Arc` that is never given back.
+    if let Some(spools) = unsafe { SPOOLS.load(Ordering::SeqCst).as_ref() } {
+        spools.settle_at_once();
+    }
+    // SAFETY: likewise.
     if let Some(buffer) = unsafe { BUFFER.load(Ordering::SeqCst).as_ref() } {
         let _ = buffer.inspect(|bytes| Descriptor::OUTPUT.write(bytes));
     }

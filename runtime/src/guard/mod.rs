@@ -8,6 +8,7 @@ mod listing;
 
 pub use contents::Contents;
 
+use crate::console::Spool;
 use crate::options::Options;
 use crate::os::{self, Descriptor, File, Mode, Status};
 use crate::{Part, Runtime, Stop};
@@ -231,15 +232,51 @@ pub(crate) fn check(runtime: &mut Runtime, path: &[u8], output: Output) -> Resul
 }
 
 /// Opens a file for the running program to write, in [`Mode::Write`] or [`Mode::Append`].
-///
-/// A program may mean to write another program to its disk, so a listing or a tape that is in the
-/// way there is set aside, and not refused.
 pub(crate) fn open(
     runtime: &mut Runtime,
     path: &[u8],
     output: Output,
     mode: Mode,
 ) -> Result<File, Obstacle> {
+    open_with(runtime, path, output, mode, |_, mode, _| File::open(path, mode))
+}
+
+/// The same, with a buffer.
+pub(crate) fn spool(
+    runtime: &mut Runtime,
+    path: &[u8],
+    output: Output,
+    mode: Mode,
+) -> Result<Spool, Obstacle> {
+    open_with(runtime, path, output, mode, |runtime, mode, found| {
+        let spools = &runtime.console.spools;
+        Ok(match (found, mode) {
+            (Found::Stream, _) => Spool::direct(File::open(path, mode)?),
+            (Found::File, Mode::Write) if let Ok(file) = File::open(path, Mode::Update) => {
+                spools.add(file, path, true)
+            }
+            _ => spools.add(File::open(path, mode)?, path, false),
+        })
+    })
+}
+
+/// What is at a path that is about to be opened.
+enum Found {
+    /// The standard output or error.
+    Stream,
+    File,
+    Other,
+}
+
+/// A program may mean to write another program to its disk, so a listing or a tape that is in the
+/// way there is set aside, and not refused.
+fn open_with<T>(
+    runtime: &mut Runtime,
+    path: &[u8],
+    output: Output,
+    mode: Mode,
+    open: impl FnOnce(&Runtime, Mode, Found) -> Result<T, os::Error>,
+) -> Result<T, Obstacle> {
     match check(runtime, path, output) {
         Err(obstacle @ Obstacle::Holds(Contents::Program | Contents::Tape))
             if (output, mode) == (Output::DiskFile, Mode::Write) =>
@@ -252,8 +289,13 @@ pub(crate) fn open(
     }
     // Opening /dev/stdout afresh would empty the file that the shell is adding to.
     let streams = [Descriptor::OUTPUT, Descriptor::ERROR];
-    let is_stream = streams.iter().any(|stream| is_same(os::status(path), stream.status()));
-    let file = File::open(path, if is_stream { Mode::Append } else { mode })?;
+    let file = match os::status(path) {
+        status if streams.iter().any(|stream| is_same(status, stream.status())) => {
+            open(runtime, Mode::Append, Found::Stream)?
+        }
+        Ok(status) if status.is_file => open(runtime, mode, Found::File)?,
+        _ => open(runtime, mode, Found::Other)?,
+    };
     let (written, entry) = (&mut runtime.parts.get::<Run>().written, (path.to_vec(), output));
     if !written.contains(&entry) {
         written.push(entry);

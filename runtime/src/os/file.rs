@@ -1,4 +1,4 @@
-//! Files and folders. Paths are bytes, and nothing is buffered, so Ctrl-C loses nothing written.
+//! Files and folders. Paths are bytes, and nothing is buffered here.
 
 use alloc::vec::Vec;
 
@@ -71,6 +71,16 @@ impl File {
     /// Moves to `position` bytes from the start.
     pub fn seek(&mut self, position: u64) -> Result<(), Error> {
         self.0.move_by(position, Origin::Start).map(drop)
+    }
+
+    /// Drops all that lies beyond the present position.
+    pub(crate) fn cut_here(&mut self) -> Result<(), Error> {
+        self.0.cut_here()
+    }
+
+    /// What kind of thing is open, and which.
+    pub(crate) fn status(&self) -> Result<Status, Error> {
+        self.0.descriptor.status()
     }
 
     /// The file's length in bytes.

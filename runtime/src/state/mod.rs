@@ -77,7 +77,15 @@ impl Runtime {
         let mut parts = core::mem::take(&mut self.parts);
         let outcomes: Vec<_> = parts.0.iter_mut().map(|(_, part)| part.finish(self)).collect();
         self.parts = parts;
-        outcomes.into_iter().collect()
+        let flushed = self.flush_files();
+        outcomes.into_iter().collect::<Result<(), _>>().and(flushed)
+    }
+
+    /// Brings the files that the program writes up to date. They stay open.
+    pub fn flush_files(&mut self) -> Result<(), Stop> {
+        self.console.spools.flush().map_err(|(path, error)| {
+            self.fail(alloc::format!("cannot write {}: {error}", String::from_utf8_lossy(&path)))
+        })
     }
 }
 

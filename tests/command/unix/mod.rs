@@ -1,5 +1,6 @@
 //! The tests that need signals, limits, links, a shell or a pseudo-terminal.
 
+mod buffering;
 mod files;
 mod limits;
 mod processes;

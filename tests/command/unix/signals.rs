@@ -18,13 +18,13 @@ pub fn wait_until(mut condition: impl FnMut() -> bool) {
     }
 }
 
-fn send(child: &Child, signal: i32) {
+pub fn send(child: &Child, signal: i32) {
     // SAFETY: the process is our child, and has not been waited for.
     unsafe { libc::kill(child.id() as _, signal) };
 }
 
 /// Starts `command` with `handler` for Ctrl-C, whatever the tests were started with.
-fn start(command: &mut Command, handler: usize) -> Child {
+pub fn start(command: &mut Command, handler: usize) -> Child {
     // SAFETY: `signal` is safe between `fork` and `exec`.
     unsafe {
         command.pre_exec(move || {

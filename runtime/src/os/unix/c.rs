@@ -159,6 +159,7 @@ functions! {
     fn getpgrp() -> c_int;
     fn getrlimit(resource: c_int, limit: *mut Limit) -> c_int;
     fn isatty(descriptor: c_int) -> c_int;
+    fn ftruncate(descriptor: c_int, length: i64) -> c_int;
     fn lseek(descriptor: c_int, offset: i64, origin: c_int) -> i64;
     fn mkdir(path: *const c_char, permissions: Permissions) -> c_int;
     fn nanosleep(time: *const Time, left: *mut Time) -> c_int;

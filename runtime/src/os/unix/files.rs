@@ -45,6 +45,13 @@ impl Handle {
         let position = unsafe { c::lseek(self.descriptor.0, offset as i64, origin as c_int) };
         u64::try_from(position).map_err(|_| last_error())
     }
+
+    pub(in crate::os) fn cut_here(&mut self) -> Result<(), Error> {
+        let length = self.move_by(0, Origin::Current)?;
+        // SAFETY: `ftruncate` accepts any numbers.
+        let status = unsafe { c::ftruncate(self.descriptor.0, length as i64) };
+        if status == 0 { Ok(()) } else { Err(last_error()) }
+    }
 }
 
 impl Drop for Handle {

@@ -237,6 +237,7 @@ functions! {
     fn ReadFile(file: Handle, bytes: *mut u8, room: u32, count: *mut u32, how: Unused) -> Bool;
     fn SetConsoleCtrlHandler(handler: extern "system" fn(u32) -> Bool, adds: Bool) -> Bool;
     fn SetConsoleMode(console: Handle, mode: u32) -> Bool;
+    fn SetEndOfFile(file: Handle) -> Bool;
     fn SetEnvironmentVariableW(name: *const u16, value: *const u16) -> Bool;
     fn SetFilePointerEx(file: Handle, offset: u64, position: *mut u64, origin: u32) -> Bool;
     fn SetStdHandle(stream: i32, handle: Handle) -> Bool;

@@ -50,6 +50,11 @@ impl Handle {
         checked(unsafe { api::SetFilePointerEx(file, offset, &mut position, origin as u32) })?;
         Ok(position)
     }
+
+    pub(in crate::os) fn cut_here(&mut self) -> Result<(), Error> {
+        // SAFETY: the file is open.
+        checked(unsafe { api::SetEndOfFile(handle(self.descriptor)) })
+    }
 }
 
 impl Drop for Handle {

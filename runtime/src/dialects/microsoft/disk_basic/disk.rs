@@ -2,6 +2,7 @@
 
 use super::errors::{BAD_FILE_NAME, DISK_FAULT, DISK_FULL, FILE_ALREADY_EXISTS, FILE_NOT_FOUND};
 use super::files;
+use crate::console::Spool;
 use crate::guard::{self, Obstacle, Output};
 use crate::os::{self, File, Mode};
 use crate::{Error, Runtime, Stop, routines};
@@ -69,9 +70,9 @@ impl Name {
     }
 
     /// Opens the file for writing, emptied or created.
-    pub fn create(&self, runtime: &mut Runtime) -> Result<File, Error> {
+    pub fn create(&self, runtime: &mut Runtime) -> Result<Spool, Error> {
         self.guarded(runtime, |runtime, path| {
-            guard::open(runtime, path, Output::DiskFile, Mode::Write)
+            guard::spool(runtime, path, Output::DiskFile, Mode::Write)
         })
     }
 

@@ -1,10 +1,11 @@
-//! The table of open files. Writes go straight to the host, so no way of stopping loses any.
+//! The table of open files.
 
 use super::disk::Name;
 use super::errors::{BAD_FILE_MODE, BAD_FILE_NUMBER, FILE_ALREADY_OPEN};
 use super::records::Records;
 use super::sequential::{Reader, Writer};
 use crate::{Error, Part, Runtime, routines};
+use alloc::sync::Arc;
 
 routines! {
     /// OPEN.
@@ -92,9 +93,11 @@ fn open(runtime: &mut Runtime, mode: &[u8], number: u8, name: &[u8]) -> Result<(
         return Err(FILE_ALREADY_OPEN);
     }
     let name = Name::new(name)?;
+    runtime.console.spools.settle();
+    let spools = Arc::clone(&runtime.console.spools);
     let access = match mode {
         b'I' => Access::Input(name.with_path(runtime, Reader::open)?),
-        b'R' => Access::Random(name.with_path(runtime, Records::open)?),
+        b'R' => Access::Random(name.with_path(runtime, |path| Records::open(&spools, path))?),
         _ => {
             require_closed(runtime, &name)?;
             Access::Output(Writer::new(name.create(runtime)?))
@@ -105,12 +108,17 @@ fn open(runtime: &mut Runtime, mode: &[u8], number: u8, name: &[u8]) -> Result<(
 }
 
 fn close(runtime: &mut Runtime, number: u8) -> Result<(), Error> {
-    slot(runtime, number)?.open = None;
-    Ok(())
+    let Some((name, mut access)) = slot(runtime, number)?.open.take() else { return Ok(()) };
+    let flushed = match &mut access {
+        Access::Input(_) => Ok(()),
+        Access::Output(Writer { file, .. }) | Access::Random(Records { file, .. }) => file.flush(),
+    };
+    flushed.map_err(|error| name.failure(runtime, error))
 }
 
-fn close_all(runtime: &mut Runtime) {
-    runtime.parts.get::<Files>().0.iter_mut().for_each(|slot| slot.open = None);
+/// A failure leaves none of the others open.
+fn close_all(runtime: &mut Runtime) -> Result<(), Error> {
+    (0..=HIGHEST_NUMBER as u8).map(|number| close(runtime, number)).fold(Ok(()), Result::and)
 }
 
 fn location(runtime: &mut Runtime, number: u8) -> Result<u16, Error> {

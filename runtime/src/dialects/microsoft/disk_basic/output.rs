@@ -2,10 +2,11 @@
 
 use super::terminal::{self, TAB_STOP};
 use super::{files, sequential};
+use crate::console::Spool;
 use crate::dialects::microsoft::print::ZONE;
-use crate::os::File;
-use crate::{Part, Runtime, Stop, guard, routines};
-use alloc::vec;
+use crate::guard::{self, Output};
+use crate::os::Mode;
+use crate::{Part, Runtime, Stop, routines};
 use alloc::vec::Vec;
 use basicc_numbers::mbf::Number;
 
@@ -50,8 +51,10 @@ impl Part for Device {}
 /// The line printer, whose paper is a file that each run adds to.
 #[derive(Default)]
 struct Printer {
-    paper: Option<File>,
+    paper: Option<Spool>,
     column: usize,
+    /// Room for what one string becomes.
+    printed: Vec<u8>,
 }
 
 impl Part for Printer {
@@ -65,7 +68,8 @@ impl Part for Printer {
 
 impl Printer {
     fn print(&mut self, runtime: &mut Runtime, text: &[u8]) -> Result<(), Stop> {
-        let mut printed = Vec::new();
+        let printed = &mut self.printed;
+        printed.clear();
         for &byte in text {
             let (shown, count) = match byte {
                 b'\t' => (b' ', TAB_STOP - self.column % TAB_STOP),
@@ -80,12 +84,19 @@ impl Printer {
                 printed.push(b'\n');
             }
         }
-        let path = runtime.options.printer.clone().unwrap_or_else(|| DEFAULT_PRINTER.into());
+        let path =
+            |runtime: &Runtime| runtime.options.printer.clone().unwrap_or(DEFAULT_PRINTER.into());
         let paper = match &mut self.paper {
             Some(paper) => paper,
-            none => none.insert(guard::open_printer(runtime, &path)?),
+            none => {
+                let path = path(runtime);
+                let paper = guard::spool(runtime, &path, Output::Printer, Mode::Append);
+                none.insert(paper.map_err(|why| guard::printer_failure(runtime, &path, why))?)
+            }
         };
-        paper.write(&printed).map_err(|error| guard::printer_failure(runtime, &path, error.into()))
+        paper
+            .write(printed)
+            .map_err(|error| guard::printer_failure(runtime, &path(runtime), error.into()))
     }
 }
 
@@ -119,10 +130,12 @@ fn print_to_file(runtime: &mut Runtime, number: u8) -> Result<(), Stop> {
 
 fn write_number(runtime: &mut Runtime, number: Number) -> Result<(), Stop> {
     let numeral = number.format();
-    if is_printer_past(runtime, PRINTER_WIDTH - numeral.as_bytes().len()) {
+    let (numeral, mut padded) = (numeral.as_bytes(), [b' '; 40]);
+    if is_printer_past(runtime, PRINTER_WIDTH - numeral.len()) {
         write_new_line(runtime)?;
     }
-    write(runtime, &[numeral.as_bytes(), b" "].concat())
+    padded[..numeral.len()].copy_from_slice(numeral);
+    write(runtime, &padded[..=numeral.len()])
 }
 
 fn write_comma(runtime: &mut Runtime) -> Result<(), Stop> {
@@ -139,7 +152,7 @@ fn write_tab(runtime: &mut Runtime, target: u8) -> Result<(), Stop> {
 }
 
 fn write_spaces(runtime: &mut Runtime, count: u8) -> Result<(), Stop> {
-    write(runtime, &vec![b' '; count.into()])
+    write(runtime, &[b' '; u8::MAX as usize][..count.into()])
 }
 
 fn write_new_line(runtime: &mut Runtime) -> Result<(), Stop> {

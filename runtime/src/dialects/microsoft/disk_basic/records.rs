@@ -8,8 +8,10 @@ use super::errors::{
     BAD_FILE_MODE, BAD_FILE_NUMBER, BAD_RECORD_NUMBER, FIELD_OVERFLOW, NOT_A_FIELD,
 };
 use super::files::{self, Access, SECTOR, slot};
+use crate::console::{Spool, Spools};
 use crate::os::{self, File, Mode};
 use crate::{Error, Part, Runtime, Text, routines};
+use alloc::sync::Arc;
 
 routines! {
     /// Starts a FIELD statement.
@@ -33,19 +35,19 @@ const LAST_RECORD: u16 = 2037;
 const MARK: &[u8] = b"\0\xF1\xE1\xD0\x8B\x07\x9C\x5A\xC3\x1E\xB6\xFF";
 
 pub(super) struct Records {
-    file: File,
+    pub file: Spool,
     /// Whether the guard has let it be written. Any file can be read.
     is_cleared: bool,
     pub next: u16,
 }
 
 impl Records {
-    pub fn open(path: &[u8]) -> Result<Self, os::Error> {
+    pub fn open(spools: &Arc<Spools>, path: &[u8]) -> Result<Self, os::Error> {
         let file = match File::open(path, Mode::Update) {
             Err(os::Error::NOT_FOUND) => File::open(path, Mode::CreateNew),
             opened => opened,
         };
-        Ok(Self { file: file?, next: 1, is_cleared: false })
+        Ok(Self { file: spools.add(file?, path, false), next: 1, is_cleared: false })
     }
 }
 
@@ -98,9 +100,9 @@ fn field<'a>(runtime: &'a mut Runtime, held: &[u8]) -> Option<&'a mut [u8]> {
 }
 
 fn get_record(runtime: &mut Runtime, number: u8, record: i16) -> Result<(), Error> {
-    transfer(runtime, number, record, |file, bytes| {
+    transfer(runtime, number, record, |file, offset, bytes| {
         bytes.fill(0);
-        file.read(bytes).map(drop)
+        file.read_at(offset, bytes).map(drop)
     })
 }
 
@@ -111,14 +113,14 @@ fn put_record(runtime: &mut Runtime, number: u8, record: i16) -> Result<(), Erro
         name.clone().require_writable(runtime)?;
         open_records(runtime, number)?.is_cleared = true;
     }
-    transfer(runtime, number, record, |file, bytes| file.write(bytes))
+    transfer(runtime, number, record, |file, offset, bytes| file.write_at(offset, bytes))
 }
 
 fn transfer(
     runtime: &mut Runtime,
     number: u8,
     record: i16,
-    action: fn(&mut File, &mut [u8]) -> Result<(), os::Error>,
+    action: fn(&mut Spool, u64, &mut [u8]) -> Result<(), os::Error>,
 ) -> Result<(), Error> {
     let slot = slot(runtime, number)?;
     let Some((_, Access::Random(records))) = &mut slot.open else { return Err(BAD_FILE_MODE) };
@@ -128,8 +130,7 @@ fn transfer(
     }
     let offset = u64::from(records.next - 1) * SECTOR as u64;
     records.next += 1;
-    let outcome =
-        records.file.seek(offset).and_then(|()| action(&mut records.file, &mut slot.record));
+    let outcome = action(&mut records.file, offset, &mut slot.record);
     outcome.map_err(|error| files::failure(runtime, number, error))
 }
 

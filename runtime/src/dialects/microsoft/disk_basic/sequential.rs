@@ -2,7 +2,8 @@
 
 use super::errors::INPUT_PAST_END;
 use super::files::{self, slot};
-use crate::os::{self, File};
+use crate::console::Spool;
+use crate::os;
 use crate::{Error, Runtime, Text, routines};
 use alloc::vec::Vec;
 use basicc_numbers::mbf::Number;
@@ -24,17 +25,18 @@ routines! {
 const LONGEST_FILE: usize = 1 << 28;
 
 pub(super) struct Writer {
-    file: File,
+    pub file: Spool,
     pub column: u8,
     pub length: usize,
 }
 
 impl Writer {
-    pub fn new(file: File) -> Self {
+    pub fn new(file: Spool) -> Self {
         Self { file, column: 0, length: 0 }
     }
 }
 
+#[inline]
 pub(super) fn write(runtime: &mut Runtime, number: u8, text: &[u8]) -> Result<(), Error> {
     let writer = slot(runtime, number)?.writer()?;
     for &byte in text {

@@ -1,0 +1,33 @@
+//! State that a signal's handler shares with the program.
+
+use crate::os::signals::Postponement;
+use core::cell::UnsafeCell;
+use core::sync::atomic::{AtomicBool, Ordering};
+
+#[derive(Default)]
+pub struct Lock<T> {
+    is_held: AtomicBool,
+    value: UnsafeCell<T>,
+}
+
+// SAFETY: only whoever has set `is_held` reaches the value.
+unsafe impl<T: Send> Sync for Lock<T> {}
+
+impl<T> Lock<T> {
+    /// Applies `action`, which must not wait for long, while signals are held back.
+    pub fn with<R>(&self, action: impl FnOnce(&mut T) -> R) -> R {
+        let _signals = Postponement::new();
+        self.with_at_once(action)
+    }
+
+    /// The same, for a handler. It has to wait only if it has a thread of its own.
+    pub fn with_at_once<R>(&self, action: impl FnOnce(&mut T) -> R) -> R {
+        while self.is_held.swap(true, Ordering::Acquire) {
+            core::hint::spin_loop();
+        }
+        // SAFETY: this call has set `is_held`.
+        let result = action(unsafe { &mut *self.value.get() });
+        self.is_held.store(false, Ordering::Release);
+        result
+    }
+}
