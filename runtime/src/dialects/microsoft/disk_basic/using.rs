@@ -5,6 +5,8 @@
 
 use super::output::write;
 use crate::{Error, Part, Runtime, Stop, Text, routines};
+use alloc::rc::Rc;
+use alloc::vec::Vec;
 use basicc_numbers::mbf::{Field, Number, Version};
 
 routines! {
@@ -20,15 +22,47 @@ routines! {
     pub FINISH = using_finish() -> ();
 }
 
+/// How many templates are kept taken apart.
+const REMEMBERED: usize = 16;
+
 #[derive(Default)]
-struct Template {
-    text: Text,
-    at: usize,
+struct Templates {
+    known: Vec<Rc<Template>>,
+    /// Which of those gives way next.
+    oldest: usize,
+    current: Rc<Template>,
+    /// How many of its pieces have been passed.
+    passed: usize,
     /// The field that is to be filled next.
     slot: Option<Slot>,
 }
 
-impl Part for Template {}
+impl Part for Templates {}
+
+#[derive(Default)]
+struct Template {
+    text: Vec<u8>,
+    /// Each field, after the text that leads to it; and then any text that is left.
+    pieces: Vec<(Vec<u8>, Option<Slot>)>,
+}
+
+impl Template {
+    fn parse(text: &[u8], version: Version) -> Self {
+        let (mut pieces, mut literal, mut rest) = (Vec::new(), Vec::new(), text);
+        while let [first, after @ ..] = rest {
+            if let Some((slot, length)) = Slot::parse(rest, version) {
+                pieces.push((core::mem::take(&mut literal), Some(slot)));
+                rest = &rest[length..];
+            } else {
+                let is_escape = *first == b'_' && !after.is_empty() && version == Version::Basic80;
+                literal.push(rest[usize::from(is_escape)]);
+                rest = &after[usize::from(is_escape)..];
+            }
+        }
+        pieces.push((literal, None));
+        Self { text: text.into(), pieces }
+    }
+}
 
 #[derive(Clone, Copy)]
 enum Slot {
@@ -59,55 +93,72 @@ fn using_begin(runtime: &mut Runtime, template: &[u8]) -> Result<(), Error> {
     if template.is_empty() {
         return Err(Error::ILLEGAL_ARGUMENT);
     }
-    *runtime.parts.get() = Template { text: Text::copy_of(template)?, at: 0, slot: None };
+    let templates = runtime.parts.get::<Templates>();
+    (templates.passed, templates.slot) = (0, None);
+    if templates.current.text != template {
+        templates.current = templates.find(template, runtime.dialect.version);
+    }
     Ok(())
 }
 
+impl Templates {
+    fn find(&mut self, text: &[u8], version: Version) -> Rc<Template> {
+        if let Some(known) = self.known.iter().find(|known| known.text == text) {
+            return Rc::clone(known);
+        }
+        let template = Rc::new(Template::parse(text, version));
+        match self.known.get_mut(self.oldest) {
+            Some(oldest) => *oldest = Rc::clone(&template),
+            None => self.known.push(Rc::clone(&template)),
+        }
+        self.oldest = (self.oldest + 1) % REMEMBERED;
+        template
+    }
+}
+
 fn using_advance(runtime: &mut Runtime) -> Result<(), Stop> {
-    let has_fields = runtime.parts.get::<Template>().slot.is_some();
-    using_finish(runtime)?;
-    let template = runtime.parts.get::<Template>();
-    if template.slot.is_some() {
+    if print_piece(runtime)? {
         return Ok(());
     }
-    if !has_fields {
+    let templates = runtime.parts.get::<Templates>();
+    if templates.current.pieces.len() <= 1 {
         runtime.remark = "the template of PRINT USING has no field for a value".into();
         return Err(Error::ILLEGAL_ARGUMENT.into());
     }
-    template.at = 0;
+    templates.passed = 0;
     using_finish(runtime)
 }
 
 fn using_finish(runtime: &mut Runtime) -> Result<(), Stop> {
-    let template = runtime.parts.get::<Template>();
-    let (mut literal, version) = (Text::new(), runtime.dialect.version);
-    template.slot = None;
-    while let rest @ [first, ..] = &template.text[template.at..] {
-        if let Some((slot, length)) = Slot::parse(rest, version) {
-            (template.slot, template.at) = (Some(slot), template.at + length);
-            break;
-        }
-        let is_escape = *first == b'_' && rest.len() > 1 && version == Version::Basic80;
-        literal.append(&[rest[usize::from(is_escape)]])?;
-        template.at += 1 + usize::from(is_escape);
+    print_piece(runtime).map(drop)
+}
+
+/// Prints up to the next field or the end, and says whether it was a field.
+#[inline]
+fn print_piece(runtime: &mut Runtime) -> Result<bool, Stop> {
+    let templates = runtime.parts.get::<Templates>();
+    let template = Rc::clone(&templates.current);
+    let Some((literal, slot)) = template.pieces.get(templates.passed) else { return Ok(false) };
+    (templates.slot, templates.passed) = (*slot, templates.passed + 1);
+    if !literal.is_empty() {
+        write(runtime, literal)?;
     }
-    write(runtime, &literal)
+    Ok(slot.is_some())
 }
 
 fn using_number(runtime: &mut Runtime, number: Number) -> Result<(), Stop> {
-    let Some(Slot::Number(field)) = runtime.parts.get::<Template>().slot else {
+    let Some(Slot::Number(field)) = runtime.parts.get::<Templates>().slot else {
         return Err(Error::TYPE_MISMATCH.into());
     };
     write(runtime, field.format_in(number, runtime.dialect.version)?.as_bytes())
 }
 
 fn using_text(runtime: &mut Runtime, text: &[u8]) -> Result<(), Stop> {
-    let length = match runtime.parts.get::<Template>().slot {
+    let length = match runtime.parts.get::<Templates>().slot {
         Some(Slot::Text(length)) => length,
         Some(Slot::WholeText) => text.len(),
         _ => return Err(Error::TYPE_MISMATCH.into()),
     };
-    let mut padded = text.to_vec();
-    padded.resize(length, b' ');
-    write(runtime, &padded)
+    write(runtime, &text[..length.min(text.len())])?;
+    write(runtime, &[b' '; Text::CAPACITY][..length.saturating_sub(text.len())])
 }

@@ -3,6 +3,8 @@
 //! The original writes every digit with leading zeros to spare, blanks those out, and then trims the
 //! text to the field. Its oddities come from that order of work, so this follows it.
 
+mod quick;
+
 use super::format::digits;
 use super::{Double, Error, Number, Numeral, Single, Version};
 
@@ -75,7 +77,12 @@ impl Field {
     }
 
     /// Like [`Self::format`], with the digits and oddities of `version`.
+    #[inline]
     pub fn format_in(&self, value: Number, version: Version) -> Result<Numeral<CAPACITY>, Error> {
+        self.format_quickly(value, version).map_or_else(|| self.format_stepwise(value, version), Ok)
+    }
+
+    fn format_stepwise(&self, value: Number, version: Version) -> Result<Numeral<CAPACITY>, Error> {
         if self.before + self.decimals.map_or(0, |decimals| decimals + 1) > MOST_COLUMNS {
             return Err(Error::IllegalArgument);
         }
