@@ -77,6 +77,16 @@ impl Decimal {
         }
     }
 
+    /// The integer that equals the number, if it has up to six digits and is not a strange zero.
+    pub fn as_whole(self) -> Option<i32> {
+        if self.digits() == 0 {
+            return (self == Self::ZERO).then_some(0);
+        }
+        let unit = POWERS_OF_TEN.get(usize::try_from(DIGITS - self.exponent()).ok()?)?;
+        let size = self.digits().is_multiple_of(*unit).then_some(self.digits() / unit)? as i32;
+        Some(if self.is_negative() { -size } else { size })
+    }
+
     /// The order of two numbers: by sign, then exponent, then digits.
     #[inline]
     pub fn compare(self, other: Self) -> Ordering {

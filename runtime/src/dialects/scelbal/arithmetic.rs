@@ -18,6 +18,8 @@ routines! {
     pub COMPARE = compare(left: Float23, right: Float23) -> i32 { range: (-1.0, 1.0) };
     /// INT.
     pub FLOOR = floor(number: Float23) -> Float23;
+    /// The whole part, as a subscript.
+    pub FIX = fix(number: Float23) -> i32 { range: (-4_194_304.0, 4_194_304.0) };
     /// SGN.
     pub SIGN = sign(number: Float23) -> Float23;
     /// ABS.
@@ -56,6 +58,10 @@ fn compare(_: &mut Runtime, left: Float23, right: Float23) -> i32 {
 
 fn floor(_: &mut Runtime, number: Float23) -> Result<Float23, Error> {
     number.floor()
+}
+
+fn fix(_: &mut Runtime, number: Float23) -> Result<i32, Error> {
+    number.fix()
 }
 
 fn sign(_: &mut Runtime, number: Float23) -> Float23 {

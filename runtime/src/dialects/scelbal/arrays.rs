@@ -20,6 +20,9 @@ routines! {
     pub LOCATE = locate(array: i32, subscript: Float23) -> i32;
     /// Writes an element.
     pub STORE = store(address: i32, number: Float23) -> ();
+    /// The four bytes that follow so many of two neighbouring elements. Compiled code that keeps
+    /// the elements itself needs this when a subscript strays.
+    pub SPLICE = splice(low: Float23, high: Float23, skipped: u8) -> Float23;
 }
 
 struct Area {
@@ -89,4 +92,8 @@ fn store(runtime: &mut Runtime, address: i32, number: Float23) {
         Some(element) => *element = bytes,
         None => (address..).zip(bytes).for_each(|(at, byte)| area.bytes[at % PAGE] = byte),
     }
+}
+
+fn splice(_: &mut Runtime, low: Float23, high: Float23, skipped: u8) -> Float23 {
+    Float23::from_bits((high.to_bits() << 32 | low.to_bits()) >> (8 * skipped))
 }
