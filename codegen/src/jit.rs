@@ -3,7 +3,7 @@
 use crate::target::set_jump_symbol;
 use crate::unit::Unit;
 use crate::{Error, Target};
-use basicc_ir::{Function, Level, Op};
+use basicc_ir::{Function, Level};
 use basicc_runtime::native::{self, Compiled, Entry, arithmetic, helpers};
 use basicc_runtime::{Runtime, Stop, os};
 use cranelift_jit::{JITBuilder, JITModule};
@@ -27,8 +27,7 @@ pub fn jit(module: &basicc_ir::Module, level: Level, runtime: &mut Runtime) -> R
     let isa = Target::native().isa(level, false)?;
     let mut builder = JITBuilder::with_isa(isa, cranelift_module::default_libcall_names());
     let instructions = module.functions.iter().flat_map(Function::instructions);
-    let called = instructions
-        .filter_map(|it| if let Op::Call(routine) = it.op { Some(routine) } else { None });
+    let called = instructions.flat_map(|it| it.op.routines());
     builder.symbols(called.chain(arithmetic::ALL).map(|it| (it.symbol, (it.address)())));
     builder.symbols(helpers::ALL.iter().map(|it| (it.symbol, (it.address)())));
     builder.symbols([

@@ -3,7 +3,7 @@
 //! The memory is one block: the runtime's frame, the globals, the fixed arrays, then a pool of
 //! constants. One register therefore reaches all of them.
 
-use basicc_ir::Module;
+use basicc_ir::{Function, Module, Op};
 use basicc_runtime::native::Frame;
 use std::collections::HashMap;
 
@@ -17,11 +17,12 @@ pub(crate) struct Layout {
     /// The offset of the pool, and of each constant in it.
     pub(crate) pool_start: usize,
     pool: HashMap<u64, i32>,
+    tables: HashMap<Vec<u64>, i32>,
     /// What the pool is filled with when the program starts.
     pub(crate) pool_bytes: Vec<u8>,
     /// Every byte value in order, for CHR$, and then the literals.
     pub(crate) literal_bytes: Vec<u8>,
-    /// The offset of each literal in those.
+    /// The offset of each literal in those; 0 for one that is not used as a text.
     pub(crate) literals: Vec<usize>,
 }
 
@@ -44,14 +45,29 @@ impl Layout {
             reserve(0) as usize - Frame::SIZE
         });
         let mut literal_bytes: Vec<u8> = (0..=u8::MAX).collect();
-        let place = |literal: &Vec<u8>| {
-            literal_bytes.extend(literal);
-            literal_bytes.len() - literal.len()
-        };
-        let literals = module.literals.iter().map(place).collect();
+        let mut literals = vec![0; module.literals.len()];
+        for instruction in module.functions.iter().flat_map(Function::instructions) {
+            if let Op::Literal(index) = instruction.op
+                && literals[index as usize] == 0
+            {
+                literals[index as usize] = literal_bytes.len();
+                literal_bytes.extend(&module.literals[index as usize]);
+            }
+        }
         let (pool_start, pool, pool_bytes) =
             (size.next_multiple_of(16), HashMap::new(), Vec::new());
-        Self { globals, arrays, cleared, pool_start, pool, pool_bytes, literal_bytes, literals }
+        let tables = HashMap::new();
+        Self {
+            globals,
+            arrays,
+            cleared,
+            pool_start,
+            pool,
+            tables,
+            pool_bytes,
+            literal_bytes,
+            literals,
+        }
     }
 
     /// The offset of 16 aligned bytes that hold `bits` and then zeros.
@@ -59,6 +75,16 @@ impl Layout {
         *self.pool.entry(bits).or_insert_with(|| {
             let offset = self.pool_start + self.pool_bytes.len();
             self.pool_bytes.extend(u128::from(bits).to_le_bytes());
+            offset as i32
+        })
+    }
+
+    /// The offset of a table in the pool.
+    pub(crate) fn table(&mut self, entries: &[u64]) -> i32 {
+        *self.tables.entry(entries.into()).or_insert_with(|| {
+            let offset = self.pool_start + self.pool_bytes.len();
+            self.pool_bytes.extend(entries.iter().flat_map(|entry| entry.to_le_bytes()));
+            self.pool_bytes.resize(self.pool_bytes.len().next_multiple_of(16), 0);
             offset as i32
         })
     }

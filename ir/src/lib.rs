@@ -8,6 +8,7 @@ pub mod passes;
 
 mod analysis;
 mod build;
+mod formats;
 mod graph;
 mod module;
 mod op;
@@ -17,11 +18,12 @@ mod verify;
 
 pub use basicc_program::Relation;
 pub use build::build;
+pub use formats::{BOX_MARK, Format, Operation, Tagged};
 pub use module::{
     Array, ArrayId, Block, BlockId, Edge, Function, FunctionId, Global, GlobalId, Instruction,
     Module, Terminator, Type, Value,
 };
-pub use op::{Arithmetic, Guards, Machine, Op, Proved, Size, WHOLE_LIMIT, WHOLE_MARK};
+pub use op::{Arithmetic, Guards, Machine, Op, Proved, Size, Table, WHOLE_LIMIT, WHOLE_MARK};
 pub use verify::{Invalid, verify};
 
 use basicc_program::{Program, Rules};

@@ -15,7 +15,7 @@ pub struct Module {
     pub globals: Vec<Global>,
     /// The arrays. Their elements start as zero.
     pub arrays: Vec<Array>,
-    /// The string constants.
+    /// The string constants, and the bytes of each [`crate::Table`].
     pub literals: Vec<Vec<u8>>,
     /// The main program, then the user functions that were not inlined.
     pub functions: Vec<Function>,
@@ -121,11 +121,11 @@ pub enum Type {
     Integer,
     /// Microsoft's single precision.
     Single,
-    /// Microsoft's double precision, which only routines look into.
+    /// Microsoft's double precision.
     Double,
-    /// SCELBAL's floating point, likewise.
+    /// SCELBAL's floating point.
     Float23,
-    /// MicroWorld's decimal floating point, likewise.
+    /// MicroWorld's decimal floating point.
     Decimal,
     /// A view of some bytes in a string variable, an element, a literal or a scratch buffer.
     Text,

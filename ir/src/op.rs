@@ -1,6 +1,6 @@
 //! The operations, each with its operands in brackets.
 
-use crate::{ArrayId, FunctionId, GlobalId, Relation, Type};
+use crate::{ArrayId, Format, FunctionId, GlobalId, Module, Operation, Relation, Tagged, Type};
 use basicc_runtime::{Error, Routine};
 
 /// Every integer up to this size is exact in single precision.
@@ -43,6 +43,26 @@ pub enum Op {
     ToWhole(Size),
     /// `(a)` A whole as a single.
     ToSingle(Size),
+    /// `(operands..)` An operation of another format. The routine defines it, and does its unusual
+    /// cases.
+    Inline(Format, Operation, &'static Routine),
+    /// `(operands..)` The same on *tagged* numbers, which are held in integers.
+    ///
+    /// A whole number within [`Format::whole_limit`] is *plain*: it is that integer. Any other is
+    /// *boxed*: it is [`crate::BOX_MARK`] plus its bits. So any number can be tagged, and a machine
+    /// sum is right whenever it lands within the limit.
+    Tagged(Tagged),
+    /// `(a)` A number as a tagged one.
+    Tag(Format),
+    /// `(a)` The reverse. One that is small is plain.
+    Untag(Format, Size),
+    /// `(arguments..)` Calls a routine whose result depends on nothing else.
+    Pure(&'static Routine),
+    /// `(arguments..)` The same, unless the result is in the cache that the array is for. An
+    /// integer can stand for an argument, as a whole or a tagged number.
+    Recall(&'static Routine, ArrayId),
+    /// `(index)` An entry of a table, which must exist.
+    Lookup(Table),
     /// `(a)` The same 64 bits as another type.
     Reinterpret,
     /// `(a, b)` The integer -1 if two integers, singles or texts stand in the relation, else 0.
@@ -178,6 +198,23 @@ pub enum Size {
     Any,
 }
 
+/// Integers or singles that were worked out while compiling.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Table {
+    /// Which of [`Module::literals`] has them, in eight bytes each.
+    pub literal: u32,
+    /// The index of the first.
+    pub first: i32,
+}
+
+impl Table {
+    /// Their bits, as in [`Op::Constant`].
+    pub fn entries(self, module: &Module) -> impl ExactSizeIterator<Item = u64> {
+        let bytes = &module.literals[self.literal as usize];
+        bytes.as_chunks().0.iter().map(|&entry| u64::from_le_bytes(entry))
+    }
+}
+
 impl Op {
     /// The constant integer `value`.
     pub fn integer(value: i64) -> Self {
@@ -200,7 +237,10 @@ impl Op {
             Self::Float(_, guards) => guards.range,
             Self::Whole(_, proved) => !proved.harmless,
             Self::Check(_) | Self::DeferredCheck(_) | Self::Allocate(_) | Self::Join => true,
-            Self::Call(_) | Self::Invoke(_) => true,
+            Self::Call(_) | Self::Invoke(_) | Self::Pure(_) | Self::Recall(..) => true,
+            Self::Inline(format, operation, _) | Self::Tagged(Tagged { format, operation, .. }) => {
+                format.can_fail(operation)
+            }
             _ => false,
         }
     }
@@ -223,7 +263,20 @@ impl Op {
 
     /// Whether it is compiled as a call, even when all goes well.
     pub fn calls(self) -> bool {
-        self.writes() && !matches!(self, Self::Store(_) | Self::StoreElement(_))
+        matches!(self, Self::Pure(_) | Self::Recall(..))
+            || (self.writes() && !matches!(self, Self::Store(_) | Self::StoreElement(_)))
+    }
+
+    /// The routines that its code may call, other than those of single precision's arithmetic.
+    pub fn routines(self) -> Vec<&'static Routine> {
+        match self {
+            Self::Call(routine)
+            | Self::Pure(routine)
+            | Self::Recall(routine, _)
+            | Self::Inline(.., routine) => vec![routine],
+            Self::Tagged(tagged) => tagged.format.routines().map(|row| row.1).collect(),
+            _ => Vec::new(),
+        }
     }
 
     /// Whether it can change anything.
@@ -259,6 +312,7 @@ impl Op {
             self,
             Machine(self::Machine::Divide | self::Machine::Remainder | self::Machine::Modulo)
                 | LoadElement(_)
+                | Lookup(_)
                 | ReadText
                 | FirstCode
                 | Slice

@@ -122,7 +122,17 @@ impl<'a> Printer<'a> {
                 return format!("{name}.{}{}", words(&arithmetic), proofs(proved));
             }
             Op::Fraction(proved) => return name + &proofs(proved),
-            Op::ToWhole(Size::Small) | Op::ToSingle(Size::Small) => return name + ".small",
+            Op::ToWhole(Size::Small) | Op::ToSingle(Size::Small) | Op::Untag(_, Size::Small) => {
+                return name + ".small";
+            }
+            Op::Inline(format, operation, _) => {
+                return format!("{}.{}", words(&format), words(&operation));
+            }
+            Op::Tagged(tagged) => return format!("{name}.{}", words(&tagged.operation)),
+            Op::Lookup(table) => {
+                let last = table.first + table.entries(self.module).len() as i32 - 1;
+                format!("{} to {last}", table.first)
+            }
             Op::Compare(relation) => return format!("{name}.{}", words(&relation)),
             Op::Check(error) | Op::DeferredCheck(error) => error_name(error),
             Op::Load(id) | Op::Store(id) | Op::TextGlobal(id) => globals[id.index()].name.clone(),
@@ -133,7 +143,7 @@ impl<'a> Printer<'a> {
             | Op::StoreElement(id)
             | Op::TextElement(id) => arrays[id.index()].name.clone(),
             Op::Scratch(index) => index.to_string(),
-            Op::Call(routine) => routine.name.into(),
+            Op::Call(routine) | Op::Pure(routine) | Op::Recall(routine, _) => routine.name.into(),
             Op::Invoke(id) => functions[id.index()].name.clone(),
             _ => return name,
         };

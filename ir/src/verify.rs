@@ -112,12 +112,26 @@ impl Verifier<'_> {
             }
             (Op::TextGlobal(id), [], Address) => globals[id.index()].ty == Text,
             (Op::TextElement(id), [Address, Integer], Address) => arrays[id.index()].ty == Text,
-            (Op::Call(routine), ..) => is_call(
+            (Op::Call(routine) | Op::Pure(routine) | Op::Inline(.., routine), ..) => is_call(
                 routine.parameters.iter().map(|&ty| ty.into()).collect(),
                 routine.result.into(),
             ),
+            (Op::Recall(routine, cache), ..) => {
+                let mut pairs = operands.iter().zip(routine.parameters);
+                operands.len() == routine.parameters.len()
+                    && pairs.all(|(&ty, &wanted)| ty == Integer || ty == wanted.into())
+                    && result == routine.result.into()
+                    && arrays[cache.index()].length.is_some_and(u32::is_power_of_two)
+            }
+            (Op::Lookup(table), [Integer], Integer | Single) => {
+                (table.literal as usize) < literals.len()
+            }
+            (Op::Tag(format), &[ty], Integer) | (Op::Untag(format, _), [Integer], ty) => {
+                ty == format.ty()
+            }
             (Op::Invoke(id), ..) => id.index() > 0 && is_call(vec![], functions[id.index()].result),
             (Op::Machine(_) | Op::Whole(..), [Integer, Integer], Integer)
+            | (Op::Tagged(_), [Integer] | [Integer, Integer], Integer)
             | (Op::Fraction(_), [Integer, Integer, Integer], Integer)
             | (Op::Float(..), [Single, Single], Single)
             | (Op::Sign, [Integer | Single], Integer)

@@ -83,6 +83,16 @@ snapshots! {
         optimised("altair-extended", "10 ON ERROR GOTO 30\n20 A=1:A=A/RND(1):END\n30 PRINT A");
     a_remainder_without_signs_is_unsigned:
         optimised("altair-extended", "10 A%=RND(1)*99:PRINT A% MOD 7;(A%-50) MOD 7");
+    a_function_of_a_counter_is_a_table:
+        optimised("altair-8k", "10 FOR B=0 TO 9:PRINT INT(2^B+.5):NEXT");
+    a_function_in_a_loop_has_a_cache: optimised("altair-8k", "10 X=SQR(X+2):PRINT X:GOTO 10");
+    a_product_past_the_exact_range_stays_a_single:
+        optimised("altair-8k", "10 S=S*25173+1:S=S-INT(S/65536)*65536:PRINT S:GOTO 10");
+    doubles_are_done_in_line: optimised("altair-extended", "10 X#=X#*X#+.1:PRINT X#:GOTO 10");
+    microworlds_whole_numbers_are_tagged:
+        optimised("microworld", "10 FOR I=1 TO 9:S=S*I+1:X=X+.5:NEXT I:PRINT S,X");
+    scelbals_area_is_an_array:
+        optimised("scelbal", "10 DIM A(99)\n20 FOR I=1 TO 99\n30 A(I)=I\n40 NEXT I\n50 PRINT A(7)");
     tiny_counts_in_machine_integers: optimised("tiny", "10 FOR I=1 TO 9;S=S+I;NEXT I;PRINT S");
 }
 

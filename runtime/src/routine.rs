@@ -264,7 +264,16 @@ macro_rules! opaque_numbers {
 }
 
 integers!(u8, i16, u16, i32);
-opaque_numbers!(Double, Float23, Decimal);
+opaque_numbers!(Double, Decimal);
+scalar!(
+    Float23,
+    Float23,
+    u64,
+    |raw| Float23::from_held(f64::from_bits(raw)),
+    |number: Float23| number.to_held().to_bits(),
+    Float23::from,
+    Float23::from
+);
 scalar!(Single, Single, f64, Single::from_exact, Single::to_f64, Single::from, Single::from);
 scalar!(
     bool,

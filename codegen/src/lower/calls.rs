@@ -4,6 +4,7 @@ use super::Lowering;
 use super::values::Lowered;
 use crate::unit::Callee;
 use basicc_ir::{self as ir, Op};
+use basicc_runtime::Type;
 use basicc_runtime::native::Frame;
 use cranelift_codegen::ir::types::{I32, I64};
 use cranelift_codegen::ir::{FuncRef, InstBuilder, MemFlagsData, Value};
@@ -16,7 +17,7 @@ impl Lowering<'_, '_> {
         ty: ir::Type,
     ) -> Lowered {
         let callee = match op {
-            Op::Call(routine) => Callee::Routine(routine),
+            Op::Call(routine) | Op::Pure(routine) => Callee::Routine(routine),
             Op::Invoke(function) => Callee::Function(function),
             _ => unreachable!("{op:?} is no call"),
         };
@@ -45,10 +46,25 @@ impl Lowering<'_, '_> {
     }
 
     pub(super) fn call(&mut self, callee: Callee, arguments: &[Value]) -> Option<Value> {
-        let arguments: Vec<_> = arguments.iter().map(|&argument| self.scalar(argument)).collect();
+        // SCELBAL's numbers cross a call as their bits.
+        let (parameters, result) = match callee {
+            Callee::Routine(routine) => (routine.parameters, routine.result),
+            _ => (&[][..], Type::Unit),
+        };
+        let passed =
+            |(index, &argument): (usize, &Value)| match parameters.get(index.wrapping_sub(1)) {
+                Some(Type::Float23) => self.bits_of(argument),
+                _ => self.scalar(argument),
+            };
+        let arguments: Vec<_> = arguments.iter().enumerate().map(passed).collect();
         let function = self.reference(callee);
         let call = self.builder.ins().call(function, &arguments);
-        self.builder.inst_results(call).first().copied().map(|result| self.held(result))
+        let returned = *self.builder.inst_results(call).first()?;
+        Some(if result == Type::Float23 {
+            self.single_with_bits(returned)
+        } else {
+            self.held(returned)
+        })
     }
 
     pub(super) fn reference(&mut self, callee: Callee) -> FuncRef {

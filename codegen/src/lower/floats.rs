@@ -84,7 +84,7 @@ impl Lowering<'_, '_> {
         };
         let is_usual = self.passes_test(raw, test);
         self.usually(is_usual, result, |lowering| {
-            lowering.call_slow_path(SlowPath::Float(arithmetic), a, b)
+            lowering.call_slow_path(SlowPath::Float(arithmetic), &[a, b])
         })
     }
 

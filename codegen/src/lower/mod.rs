@@ -1,13 +1,15 @@
 //! The lowering from basicc's IR to Cranelift's.
 //!
-//! Every function takes the address of the program's memory first. A single is held in the low
-//! lane of an `f64x2`, so that rounding never leaves the vector registers.
+//! Every function takes the address of the program's memory first. A single, or one of SCELBAL's
+//! numbers, is held in the low lane of an `f64x2`, so that rounding never leaves the vector registers.
 
+mod caches;
 mod calls;
 mod checks;
 mod control;
 mod entry;
 mod floats;
+mod formats;
 mod integers;
 mod memory;
 mod runs;
@@ -15,6 +17,7 @@ mod slow_paths;
 mod text;
 mod values;
 mod wholes;
+mod words;
 
 pub(crate) use slow_paths::SlowPath;
 
@@ -43,6 +46,8 @@ pub(crate) struct Lowering<'l, 'u> {
     noted: Option<u32>,
     /// Whether the current block favours small code.
     compact: bool,
+    /// Whether the function must preserve every register.
+    is_slow_path: bool,
     deferred: Vec<checks::Check>,
 }
 
@@ -70,6 +75,7 @@ impl<'l, 'u> Lowering<'l, 'u> {
             position: None,
             noted: None,
             compact: false,
+            is_slow_path: false,
             deferred: Vec::new(),
         };
         lower(&mut lowering);
@@ -133,12 +139,19 @@ impl<'l, 'u> Lowering<'l, 'u> {
                 let whole = self.value(a);
                 self.whole_as_single(whole, size)
             }
+            (Op::Inline(..) | Op::Tagged(_) | Op::Tag(_) | Op::Untag(..), _) => {
+                self.format_operation(op, operands)
+            }
+            (Op::Lookup(table), &[index]) => self.look_up(table, index, ty),
+            (Op::Recall(routine, cache), _) => self.recall(routine, cache, operands),
             (Op::Reinterpret, &[a]) => self.reinterpret(a, ty),
             (Op::Check(error) | Op::DeferredCheck(error), &[value, low, high]) => {
                 self.check([value, low, high], error, matches!(op, Op::DeferredCheck(_)));
                 return Lowered::Nothing;
             }
-            (Op::Call(_) | Op::Invoke(_), _) => return self.call_operation(op, operands, ty),
+            (Op::Call(_) | Op::Pure(_) | Op::Invoke(_), _) => {
+                return self.call_operation(op, operands, ty);
+            }
             (
                 Op::ReadText
                 | Op::WriteText

@@ -109,7 +109,7 @@ impl Lowering<'_, '_> {
             Op::Whole(arithmetic, _) => SlowPath::Whole(arithmetic),
             _ => SlowPath::Fraction,
         };
-        self.call_slow_path(path, a, b)
+        self.call_slow_path(path, &[a, b])
     }
 
     /// The conditions under which a quotient, and the multiple of the divisor that it gives, are

@@ -7,7 +7,8 @@ use super::Lowering;
 use super::memory::Address;
 use super::values::held_as;
 use crate::unit::Callee;
-use basicc_ir::{self as ir, Arithmetic, Guards, Relation, Size};
+use basicc_ir::{self as ir, Arithmetic, Format, Guards, Operation, Relation, Size};
+use basicc_runtime::Routine;
 use basicc_runtime::native::{Frame, arithmetic};
 use cranelift_codegen::ir::types::I64;
 use cranelift_codegen::ir::{InstBuilder, Value};
@@ -19,28 +20,65 @@ pub(crate) enum SlowPath {
     /// A sum of wholes by way of singles, for what `Whole(Add)` cannot do as integers.
     AnySum,
     Fraction,
+    Tagged(Format, Operation),
+    Tag(Format),
+    Untag(Format),
+    /// Any routine that has a result, and one or two operands.
+    Routine(&'static Routine),
 }
 
 impl SlowPath {
-    /// The type of its two operands and its result.
-    fn ty(self) -> ir::Type {
-        if let Self::Float(_) = self { ir::Type::Single } else { ir::Type::Integer }
+    /// The types of its operands, and of its result.
+    fn signature(self) -> (Vec<ir::Type>, ir::Type) {
+        use ir::Type::{Integer, Single};
+        match self {
+            Self::Float(_) => (vec![Single; 2], Single),
+            Self::Whole(_)
+            | Self::AnySum
+            | Self::Fraction
+            | Self::Tagged(_, Operation::Excess | Operation::Shortfall) => {
+                (vec![Integer; 2], Integer)
+            }
+            Self::Tagged(format, operation) => {
+                (vec![Integer; format.routine(operation).parameters.len()], Integer)
+            }
+            Self::Tag(format) => (vec![format.ty()], Integer),
+            Self::Untag(format) => (vec![Integer], format.ty()),
+            Self::Routine(routine) => {
+                (routine.parameters.iter().map(|&ty| ty.into()).collect(), routine.result.into())
+            }
+        }
     }
 
     pub(crate) fn symbol(self) -> String {
-        format!("basic.slow.{self:?}").to_lowercase().replace('(', ".").replace(')', "")
+        if let Self::Routine(routine) = self {
+            return format!("basic.slow.{}", routine.symbol);
+        }
+        format!("basic.slow.{self:?}")
+            .to_lowercase()
+            .replace(['(', ','], ".")
+            .replace([')', ' '], "")
     }
 }
 
 impl Lowering<'_, '_> {
     pub(crate) fn slow_path(&mut self, path: SlowPath) {
-        let [a, b] = [0, 1].map(|index| self.load(held_as(path.ty()), self.operand(index), 8));
+        self.is_slow_path = true;
+        let load = |(index, ty)| self.load(held_as(ty), self.operand(index), 8);
+        let operands: Vec<_> = (0..).zip(path.signature().0).map(load).collect();
+        let (a, b) = (operands[0], operands[operands.len() - 1]);
         let result = match path {
+            SlowPath::Tagged(format, operation) => self.untagged(format, operation, &operands),
+            SlowPath::Tag(format) => self.tag(format, a),
+            SlowPath::Untag(format) => self.untag(format, Size::Any, a),
+            SlowPath::Routine(routine) => {
+                self.call_located(Callee::Routine(routine), &operands).expect("it has a result")
+            }
             SlowPath::Float(arithmetic) => self.call_arithmetic(arithmetic, a, b),
             SlowPath::Whole(Arithmetic::Add) => {
                 let (large, small) = (self.builder.ins().smax(a, b), self.builder.ins().smin(a, b));
                 let (sum, conditions) = self.large_plus_small(large, small);
-                let in_general = |it: &mut Self| vec![it.call_slow_path(SlowPath::AnySum, a, b)];
+                let in_general = |it: &mut Self| vec![it.call_slow_path(SlowPath::AnySum, &[a, b])];
                 self.provided(&conditions, |_| vec![sum], in_general)[0]
             }
             SlowPath::AnySum => self.as_singles(Arithmetic::Add, a, b).1,
@@ -56,11 +94,10 @@ impl Lowering<'_, '_> {
         self.builder.ins().return_(&[]);
     }
 
-    pub(super) fn call_slow_path(&mut self, path: SlowPath, a: Value, b: Value) -> Value {
-        self.store(a, self.operand(0), 8);
-        self.store(b, self.operand(1), 8);
+    pub(super) fn call_slow_path(&mut self, path: SlowPath, operands: &[Value]) -> Value {
+        (0..).zip(operands).for_each(|(index, &value)| self.store(value, self.operand(index), 8));
         self.call_located(Callee::SlowPath(path), &[]);
-        self.load(held_as(path.ty()), self.operand(0), 8)
+        self.load(held_as(path.signature().1), self.operand(0), 8)
     }
 
     /// An operation on two wholes, done in single precision: the result, and its floor as a whole.

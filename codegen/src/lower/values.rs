@@ -22,7 +22,7 @@ pub(super) enum Lowered {
 
 /// The type in which a value is held.
 pub(super) fn held_as(ty: ir::Type) -> Type {
-    if ty == ir::Type::Single { F64X2 } else { I64 }
+    if matches!(ty, ir::Type::Single | ir::Type::Float23) { F64X2 } else { I64 }
 }
 
 impl Lowering<'_, '_> {
@@ -117,15 +117,17 @@ impl Lowering<'_, '_> {
     }
 
     pub(super) fn reinterpret(&mut self, value: ir::Value, ty: ir::Type) -> Value {
-        let was_single = self.types[value.index()] == ir::Type::Single;
         let value = self.value(value);
-        let bits = if was_single { self.bits_of(value) } else { value };
-        if ty == ir::Type::Single { self.single_with_bits(bits) } else { bits }
+        let bits = if self.is_float(value) { self.bits_of(value) } else { value };
+        if held_as(ty) == F64X2 { self.single_with_bits(bits) } else { bits }
     }
 
     fn constant(&mut self, op: Op, ty: ir::Type) -> Value {
         let offset = match op {
             Op::Constant(bits) if ty == ir::Type::Single => return self.pooled(F64X2, bits),
+            Op::Constant(bits) if ty == ir::Type::Float23 => {
+                return self.pooled(F64X2, ir::Format::Float23.held(bits));
+            }
             Op::Constant(bits) => return self.integer(bits as i64),
             Op::Literal(index) => return self.literal(index as usize),
             Op::Scratch(index) => {

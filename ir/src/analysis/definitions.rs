@@ -1,6 +1,6 @@
 //! The instruction behind each value.
 
-use crate::{Function, Instruction, Op, Relation, Value};
+use crate::{Arithmetic, Function, Instruction, Op, Relation, Value};
 use smallvec::SmallVec;
 
 #[derive(Default)]
@@ -34,6 +34,20 @@ impl Definitions {
         let is_floor =
             |&(value, floor): &(Value, Value)| self.get(floor) == Some((Op::Floor, &[value]));
         [(a, b), (b, a)].into_iter().find(is_floor).map(|(value, floor)| (relation, value, floor))
+    }
+
+    /// If `multiple` is `INT(dividend / divisor) * divisor`: the divisor, the quotient and its floor.
+    pub(crate) fn multiple_below(&self, dividend: Value, multiple: Value) -> Option<[Value; 3]> {
+        let (Op::Float(Arithmetic::Multiply, _), &[x, y]) = self.get(multiple)? else {
+            return None;
+        };
+        [(x, y), (y, x)].into_iter().find_map(|(floor, divisor)| {
+            let (Op::Floor, &[quotient]) = self.get(floor)? else { return None };
+            let (Op::Float(Arithmetic::Divide, _), terms) = self.get(quotient)? else {
+                return None;
+            };
+            (terms == [dividend, divisor]).then_some([divisor, quotient, floor])
+        })
     }
 
     /// The bits of a constant.

@@ -13,7 +13,10 @@ const LIMIT: f64 = WHOLE_LIMIT as f64;
 
 /// The bounds that a growing range jumps to. They are where the compiled code would change: flags,
 /// bytes, subscripts, exact integers.
-const RUNGS: [f64; 7] = [-1.0, 0.0, 1.0, 127.0, 32767.0, LIMIT, LARGEST];
+pub(super) const RUNGS: &[f64] = &[-1.0, 0.0, 1.0, 127.0, 32767.0, LIMIT, LARGEST];
+/// For tagged numbers, the last stop is where a sum of two is still plain.
+pub(super) const TAGGED_RUNGS: &[f64] = &[-1.0, 0.0, 1.0, 127.0, 32767.0, 499_999.0, LARGEST];
+pub(super) const HURRIED_RUNGS: &[f64] = &[0.0];
 
 /// A set of numbers.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -106,13 +109,13 @@ impl Range {
     }
 
     /// A range that also holds `other`, and that can only grow a few more times.
-    pub(crate) fn widened(self, other: Self, in_a_hurry: bool) -> Self {
+    pub(crate) fn widened(self, other: Self, rungs: &[f64]) -> Self {
         let joined = self.join(other);
         if self == Self::EMPTY || joined == self {
             return joined;
         }
         let grown = |old: f64, new: f64| {
-            let rungs = RUNGS.into_iter().filter(|&rung| !in_a_hurry || rung == 0.0);
+            let rungs = rungs.iter().copied();
             if new > old { rungs.filter(|&rung| rung >= new).fold(LARGEST, f64::min) } else { old }
         };
         let least = if joined.least < self.least { SMALLEST } else { self.least };

@@ -4,6 +4,7 @@
 //! the contents of each global and array, and what loops carry round. Assumptions are widened until
 //! a sweep bears them out, and then tightened to what was seen.
 
+use super::range::{HURRIED_RUNGS, RUNGS, TAGGED_RUNGS};
 use super::refine::Knowledge;
 use super::transfer::transfer;
 use super::{Definitions, Range};
@@ -37,8 +38,12 @@ impl FunctionRanges {
 
     /// The ranges of an instruction's operands where it stands.
     pub(crate) fn operands(&self, instruction: &Instruction) -> &[Range] {
-        &self.operands[self.starts[instruction.result.index()] as usize..]
-            [..instruction.operands.len()]
+        self.operands_of(instruction.result, instruction.operands.len())
+    }
+
+    /// The same for the instruction that defines `result`, which has `count` operands.
+    pub(crate) fn operands_of(&self, result: Value, count: usize) -> &[Range] {
+        &self.operands[self.starts[result.index()] as usize..][..count]
     }
 }
 
@@ -50,9 +55,11 @@ impl Ranges {
         start.resize(cells + subjects.iter().map(|it| it.carried).sum::<usize>(), Range::EMPTY);
         let mut solver =
             Solver { module, assumed: start.clone(), seen: Vec::new(), widening: None };
+        let has_tags = module.functions[0].instructions().any(|it| matches!(it.op, Op::Tagged(_)));
+        let rungs = if has_tags { TAGGED_RUNGS } else { RUNGS };
         for sweep in 0..=MOST_SWEEPS {
             let before = solver.assumed.clone();
-            solver.widening = Some(sweep >= PATIENCE);
+            solver.widening = Some(if sweep < PATIENCE { rungs } else { HURRIED_RUNGS });
             solver.sweep(&subjects, &start);
             if solver.assumed == before {
                 break;
@@ -102,8 +109,8 @@ struct Solver<'a> {
     module: &'a Module,
     assumed: Vec<Range>,
     seen: Vec<Range>,
-    /// Whether assumptions grow as the sweep goes, and if so whether in a hurry.
-    widening: Option<bool>,
+    /// The bounds that assumptions jump to, if they grow as the sweep goes.
+    widening: Option<&'static [f64]>,
 }
 
 impl Solver<'_> {
@@ -117,6 +124,8 @@ impl Solver<'_> {
                 first_slot,
                 knowledge: Knowledge::new(subject.function, &subject.definitions),
                 arriving: vec![Range::EMPTY; subject.carried],
+                unlikely: vec![Range::EMPTY; subject.carried],
+                is_dead: false,
                 starts: vec![0; subject.function.types.len()],
                 operands: Vec::new(),
             };
@@ -128,8 +137,8 @@ impl Solver<'_> {
 
     fn observe(&mut self, slot: usize, range: Range) {
         self.seen[slot] = self.seen[slot].join(range);
-        if let Some(in_a_hurry) = self.widening {
-            self.assumed[slot] = self.assumed[slot].widened(range, in_a_hurry);
+        if let Some(rungs) = self.widening {
+            self.assumed[slot] = self.assumed[slot].widened(range, rungs);
         }
     }
 }
@@ -141,6 +150,11 @@ struct Sweep<'s, 'a> {
     knowledge: Knowledge<'s>,
     /// What the forward edges bring to each block parameter.
     arriving: Vec<Range>,
+    /// The same for the edges that cannot be taken, for as far as the ranges have grown. They count
+    /// only where there are no others, to let the sweep go on beyond a loop that has yet to end.
+    unlikely: Vec<Range>,
+    /// Whether the only edge into the current block cannot be taken.
+    is_dead: bool,
     starts: Vec<u32>,
     operands: Vec<Range>,
 }
@@ -163,13 +177,17 @@ impl Sweep<'_, '_> {
 
     fn block(&mut self, id: BlockId) {
         let Subject { function, cfg, firsts, .. } = self.subject;
-        if let [(source, edge)] = *cfg.incoming(id) {
-            self.take_edge(&function[source].terminator, edge as usize);
-        }
+        self.is_dead = matches!(*cfg.incoming(id),
+            [(source, edge)] if !self.take_edge(&function[source].terminator, edge as usize));
         for (&parameter, index) in function[id].parameters.iter().zip(firsts[id.index()]..) {
             let range = match id {
                 BlockId::ENTRY => Range::any(function.type_of(parameter)),
-                _ => self.arriving[index].join(self.solver.assumed[self.first_slot + index]),
+                _ => {
+                    match self.arriving[index].join(self.solver.assumed[self.first_slot + index]) {
+                        Range::EMPTY => self.unlikely[index],
+                        range => range,
+                    }
+                }
             };
             self.knowledge.define(parameter, range);
         }
@@ -180,10 +198,12 @@ impl Sweep<'_, '_> {
                 continue;
             }
             let mark = self.knowledge.mark();
-            self.take_edge(terminator, number);
+            let is_live = self.take_edge(terminator, number) && !self.is_dead;
             for (&argument, index) in edge.arguments.iter().zip(firsts[edge.target.index()]..) {
                 let range = self.knowledge.get(argument);
-                if cfg.retreats(id, edge.target) {
+                if !is_live {
+                    self.unlikely[index] = self.unlikely[index].join(range);
+                } else if cfg.retreats(id, edge.target) {
                     self.solver.observe(self.first_slot + index, range);
                 } else {
                     self.arriving[index] = self.arriving[index].join(range);
@@ -193,10 +213,12 @@ impl Sweep<'_, '_> {
         }
     }
 
-    fn take_edge(&mut self, terminator: &Terminator, edge: usize) {
-        if let Terminator::Branch(condition, _) = *terminator {
-            self.knowledge.assume(condition, edge == 0);
-        }
+    /// Learns what holds on an edge, and says whether it can be taken.
+    fn take_edge(&mut self, terminator: &Terminator, edge: usize) -> bool {
+        let Terminator::Branch(condition, _) = *terminator else { return true };
+        let is_possible = self.knowledge.allows(condition, edge == 0);
+        self.knowledge.assume(condition, edge == 0);
+        is_possible
     }
 
     fn instruction(&mut self, instruction: &Instruction) {
@@ -207,6 +229,7 @@ impl Sweep<'_, '_> {
         let ty = self.subject.function.type_of(instruction.result);
         let arrays = self.solver.module.globals.len();
         let range = match (instruction.op, &instruction.operands[..]) {
+            (Op::Store(_) | Op::StoreElement(_), _) if self.is_dead => return,
             (Op::Store(global), _) => return self.solver.observe(global.index(), ranges[0]),
             (Op::StoreElement(id), _) => {
                 return self.solver.observe(arrays + id.index(), ranges[2]);
@@ -215,6 +238,10 @@ impl Sweep<'_, '_> {
                 return self.knowledge.pass_check(value, low, high);
             }
             _ if !matches!(ty, Type::Integer | Type::Single) => return,
+            (Op::Lookup(table), _) => {
+                let range = |bits| transfer(Op::Constant(bits), &[], false, ty);
+                table.entries(self.solver.module).map(range).fold(Range::EMPTY, Range::join)
+            }
             (Op::Load(global), _) => self.solver.assumed[global.index()],
             (Op::LoadElement(array), _) => self.solver.assumed[arrays + array.index()],
             (Op::Float(Arithmetic::Subtract, _), &[a, b])

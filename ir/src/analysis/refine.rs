@@ -1,7 +1,9 @@
 //! The ranges of values at one point, given the branches taken and checks passed on the way there.
 
+use super::range::power_of_two;
+use super::tagged::is_plain;
 use super::{Definitions, Range};
-use crate::{Arithmetic, Function, Machine, Op, Relation, Type, Value};
+use crate::{Arithmetic, Function, Machine, Op, Operation, Relation, Tagged, Type, Value};
 
 /// How many operations back a fact is followed.
 const REACH: u32 = 6;
@@ -57,21 +59,25 @@ impl<'a> Knowledge<'a> {
     }
 
     /// The range of `a - INT(a / b) * b`, if that is what these operands of a subtraction make,
-    /// and it is exact.
+    /// and they are whole.
     pub(super) fn remainder(&self, dividend: Value, multiple: Value) -> Option<Range> {
-        let (Op::Float(Arithmetic::Multiply, _), &[x, y]) = self.definitions.get(multiple)? else {
-            return None;
-        };
-        let is_quotient = |floor: Value, divisor: Value| {
-            matches!(self.definitions.get(floor), Some((Op::Floor, &[ratio]))
-                if matches!(self.definitions.get(ratio), Some((Op::Float(Arithmetic::Divide, _), operands))
-                    if operands == [dividend, divisor]))
-        };
-        let (_, divisor) = [(x, y), (y, x)].into_iter().find(|&(x, y)| is_quotient(x, y))?;
+        let [divisor, ..] = self.definitions.multiple_below(dividend, multiple)?;
         let (a, b) = (self.get(dividend), self.get(divisor));
+        let size = a.size() + b.size();
+        let only_scales =
+            b.is_small() && b.single_value().is_some_and(|it| it.to_bits() << 12 == 0);
+        // Three roundings can each be out by half a unit in the dividend's last place.
+        let is_exact = Range::exactly(size).is_small() || only_scales;
+        let error = if is_exact { 0.0 } else { size * power_of_two(-21) + 1.0 };
         // A divisor of zero raises an error, so only its sign matters.
-        let is_exact = a.whole && b.whole && Range::exactly(a.size() + b.size()).is_small();
-        (is_exact && b.low >= 0.0).then(|| Range::integers(0.0, (b.high - 1.0).max(0.0)))
+        let is_usual = a.whole && b.whole && b.low >= 0.0 && size < power_of_two(100);
+        is_usual.then(|| Range::integers(-error, (b.high - 1.0).max(0.0) + error))
+    }
+
+    /// Whether `condition` can be other than zero, or zero, as `truth` says.
+    pub(super) fn allows(&self, condition: Value, truth: bool) -> bool {
+        let range = self.get(condition);
+        if truth { range.single_value() != Some(0.0) } else { range.has_zero() }
     }
 
     /// Learns that `value` stands in `relation` to some member of `other`.
@@ -128,6 +134,11 @@ impl<'a> Knowledge<'a> {
             (Op::Machine(Machine::Xor), &[a, b]) if self.definitions.integer(b) == Some(-1) => {
                 self.limit(a, -1.0 - result.high, -1.0 - result.low, reach);
             }
+            (Op::Machine(Machine::Add), &[a, b])
+                if self.definitions.integer(b).is_some() && self.get(a).is_small() =>
+            {
+                self.limit_term(a, result, self.get(b), reach);
+            }
             (Op::ToSingle(_), &[a]) => self.limit(a, result.low, result.high, reach),
             (Op::Floor | Op::ToWhole(_), &[a]) => {
                 let fraction = if self.get(a).whole { 0.0 } else { 1.0 };
@@ -153,6 +164,18 @@ impl<'a> Knowledge<'a> {
                     }
                 }
             }
+            (Op::Tagged(Tagged { format, operation, .. }), _)
+                if operands.iter().all(|&it| is_plain(format, self.get(it))) =>
+            {
+                match (operation, operands) {
+                    (Operation::Order, &[a, b]) => {
+                        self.limit_term(a, result, self.get(b).negated(), reach);
+                        self.limit_term(b, result.negated(), self.get(a).negated(), reach);
+                    }
+                    (Operation::ToInteger, &[a]) => self.limit(a, result.low, result.high, reach),
+                    _ => {}
+                }
+            }
             _ => {}
         }
     }
@@ -167,4 +190,5 @@ impl<'a> Knowledge<'a> {
 
 fn is_logic(op: Op) -> bool {
     matches!(op, Op::Compare(_) | Op::Machine(Machine::And | Machine::Or | Machine::Xor))
+        || matches!(op, Op::Tagged(tagged) if tagged.operation == Operation::Order)
 }

@@ -1,8 +1,8 @@
 //! The range of an operation's result, from those of its operands.
 
-use super::Range;
 use super::range::power_of_two;
-use crate::{Arithmetic, Guards, Machine, Op, Relation, Type};
+use super::{Range, tagged};
+use crate::{Arithmetic, Guards, Machine, Op, Operation, Relation, Type};
 use basicc_runtime::Text;
 use std::cmp::Ordering;
 
@@ -31,7 +31,12 @@ pub(super) fn transfer(op: Op, operands: &[Range], squares: bool, ty: Type) -> R
         (Op::Compare(relation), &[a, b]) => comparison(relation, a, b),
         (Op::Length, _) => Range::integers(0.0, Text::CAPACITY as f64),
         (Op::FirstCode, _) => Range::integers(0.0, u8::MAX.into()),
-        (Op::Call(routine), _) => Range::any(ty).limited(routine.range.0, routine.range.1),
+        (Op::Tagged(operation), _) => tagged::result(operation, operands),
+        (Op::Tag(format), _) => tagged::any(format),
+        (Op::Inline(_, Operation::Order, _), _) => Range::any(ty),
+        (Op::Call(routine) | Op::Pure(routine) | Op::Inline(.., routine), _) => {
+            Range::any(ty).limited(routine.range.0, routine.range.1)
+        }
         _ => Range::any(ty),
     }
 }

@@ -2,7 +2,7 @@
 
 use super::simplify::Simplifier;
 use crate::{Arithmetic, Machine, Op, Relation, Type, Value, WHOLE_LIMIT, WHOLE_MARK};
-use basicc_numbers::mbf::Single;
+use basicc_numbers::mbf::{Single, Version};
 
 /// What an instruction comes to.
 pub(super) enum Folded {
@@ -20,6 +20,12 @@ pub(super) fn fold(at: &mut Simplifier, op: Op, operands: &[Value], ty: Type) ->
         (Op::Machine(operation), &[a, b]) => at.machine(operation, a, b)?,
         (Op::Float(arithmetic, _), &[a, b]) => at.float(arithmetic, a, b)?,
         (Op::Compare(relation), &[a, b]) => at.comparison(relation, a, b)?,
+        (Op::Pure(routine) | Op::Inline(.., routine), _) => {
+            let constants = operands.iter().map(|&it| at.definitions.constant(it));
+            let result = at.evaluator.call(routine, &constants.collect::<Option<Vec<_>>>()?)?;
+            at.make(Op::Constant(result), &[], ty)
+        }
+        (Op::Reinterpret, &[a]) if at.function.type_of(a) == ty => a,
         (Op::Slice, &[text, _, count])
             if at.definitions.get(count) == Some((Op::Length, &[text])) =>
         {
@@ -94,18 +100,13 @@ impl Simplifier<'_> {
 
     fn float(&mut self, arithmetic: Arithmetic, a: Value, b: Value) -> Option<Value> {
         let (x, y) = match (arithmetic, self.number(a), self.number(b)) {
-            (_, Some(x), Some(y)) => (Single::from_exact(x), Single::from_exact(y)),
+            (_, Some(x), Some(y)) => (x, y),
             (Arithmetic::Add | Arithmetic::Subtract, _, Some(0.0)) => return Some(a),
             (Arithmetic::Add, Some(0.0), _) => return Some(b),
             _ => return None,
         };
-        let result = match arithmetic {
-            Arithmetic::Add => x.plus_in(y, self.version),
-            Arithmetic::Subtract => x.minus_in(y, self.version),
-            Arithmetic::Multiply => x.times(y),
-            Arithmetic::Divide => x.divided_by(y),
-        };
-        Some(self.make(Op::number(result.ok()?.to_f64(), Type::Single), &[], Type::Single))
+        let result = arithmetic_on(arithmetic, x, y, self.version)?;
+        Some(self.make(Op::number(result, Type::Single), &[], Type::Single))
     }
 
     fn comparison(&mut self, relation: Relation, a: Value, b: Value) -> Option<Value> {
@@ -114,6 +115,18 @@ impl Simplifier<'_> {
                 return Some(self.integer(-i64::from(relation.holds(x.partial_cmp(&y)?))));
             }
             (Some(_), None) => (relation.reversed(), b, a),
+            (None, Some(0.0))
+                if let Some((Op::Sign, &[a])) = self.definitions.get(a)
+                    && self.function.type_of(a) == Type::Integer =>
+            {
+                (relation, a, b)
+            }
+            (None, Some(0.0))
+                if let Some((Op::Tagged(tagged), &[a, b])) = self.definitions.get(a)
+                    && tagged.is_difference() =>
+            {
+                (relation, a, b)
+            }
             _ => {
                 let (Op::ToSingle(_), &[a]) = self.definitions.get(a)? else { return None };
                 let b = match self.definitions.get(b)? {
@@ -153,6 +166,8 @@ impl Simplifier<'_> {
         Some(match (op, self.definitions.get(a)?) {
             (Op::ToWhole(_), (Op::ToSingle(_), &[inner]))
             | (Op::Negate, (Op::Negate, &[inner]))
+            | (Op::Tag(_), (Op::Untag(..), &[inner]))
+            | (Op::Untag(..), (Op::Tag(_), &[inner]))
             | (Op::Length, (Op::Slice, &[_, _, inner])) => inner,
             (Op::Floor, (Op::ToSingle(_) | Op::Floor, _)) => a,
             (Op::ToWhole(_), (Op::Floor, &[inner])) | (Op::Sign, (Op::ToSingle(_), &[inner])) => {
@@ -167,6 +182,23 @@ impl Simplifier<'_> {
             _ => return None,
         })
     }
+}
+
+/// The original's result for two singles, unless it has none.
+pub(super) fn arithmetic_on(
+    arithmetic: Arithmetic,
+    a: f64,
+    b: f64,
+    version: Version,
+) -> Option<f64> {
+    let [a, b] = [a, b].map(Single::from_exact);
+    let result = match arithmetic {
+        Arithmetic::Add => a.plus_in(b, version),
+        Arithmetic::Subtract => a.minus_in(b, version),
+        Arithmetic::Multiply => a.times(b),
+        Arithmetic::Divide => a.divided_by(b),
+    };
+    result.ok().map(Single::to_f64)
 }
 
 /// A single without a fraction, as a whole.

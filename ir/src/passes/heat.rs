@@ -3,8 +3,9 @@
 //! Code generation lays the hotter side of a branch out first. In a large program it also compiles
 //! the arithmetic of cold blocks as calls, for a smaller executable and a quicker compiler.
 
-use crate::Module;
 use crate::graph::{Cfg, Loops};
+use crate::{Module, Op};
+use basicc_runtime::dialects::scelbal::arrays::SPLICE;
 
 /// Up to this many instructions, a program has no cold blocks.
 const SMALL: usize = 1500;
@@ -20,4 +21,10 @@ pub(super) fn run(module: &mut Module) {
     let hot = loops.largest(HUGE, |block| function[block].instructions.len());
     function.blocks.iter_mut().for_each(|block| block.heat = least);
     hot.into_iter().flatten().for_each(|block| function[block].heat += loops.depth(block));
+    // A subscript seldom strays.
+    for block in &mut function.blocks {
+        if block.instructions.iter().any(|it| it.op == Op::Pure(&SPLICE)) {
+            block.heat = 0;
+        }
+    }
 }

@@ -13,7 +13,10 @@ pub(super) fn run(module: &mut Module) {
     let function = &mut module.functions[0];
     let cfg = Cfg::of(function);
     let homes = call_free_loops(function, &cfg);
+    // SCELBAL's numbers take the place of singles, in the same registers.
+    let ty = if function.types.contains(&Type::Float23) { Type::Float23 } else { Type::Single };
     let mut isolator = Isolator {
+        ty,
         definitions: Definitions::of(function),
         array: ArrayId::at(module.arrays.len()),
         origins: vec![None; function.types.len()],
@@ -27,7 +30,7 @@ pub(super) fn run(module: &mut Module) {
     }
     isolator.function.block_ids().for_each(|block| isolator.store(block));
     if let length @ 1.. = isolator.slots.len() as u32 {
-        let (name, ty, length) = ("isolated".into(), Type::Single, Some(length));
+        let (name, length) = ("isolated".into(), Some(length));
         module.arrays.push(Array { name, ty, width: ty.size(), length, cleared: false });
     }
 }
@@ -46,6 +49,7 @@ struct Isolator<'a> {
     function: &'a mut Function,
     definitions: Definitions,
     array: ArrayId,
+    ty: Type,
     /// The call-free loop in which each value is defined.
     origins: Vec<Option<BlockId>>,
     /// The element in which each isolated value is kept.
@@ -94,15 +98,13 @@ impl Isolator<'_> {
     }
 
     fn load(&mut self, value: Value, code: &mut Vec<Instruction>) -> Value {
-        if self.function.type_of(value) != Type::Single
-            || self.definitions.constant(value).is_some()
-        {
+        if self.function.type_of(value) != self.ty || self.definitions.constant(value).is_some() {
             return value;
         }
         let next = self.slots.len();
         let slot = *self.slots.entry(value).or_insert(next);
         let element = self.element(slot, code);
-        self.function.append(code, Op::LoadElement(self.array), &element, Type::Single)
+        self.function.append(code, Op::LoadElement(self.array), &element, self.ty)
     }
 
     fn keep(&mut self, value: Value, code: &mut Vec<Instruction>) {

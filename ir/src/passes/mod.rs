@@ -1,8 +1,10 @@
 //! The passes, and the order in which they run.
 
+mod area;
 mod checks;
 mod dead_code;
 mod dead_stores;
+mod evaluate;
 mod floors;
 mod fold;
 mod forward;
@@ -13,9 +15,13 @@ mod isolate;
 mod narrow;
 mod parameters;
 mod promote;
+mod recognise;
+mod remember;
 mod rename;
 mod simplify;
 mod specialise;
+mod tabulate;
+mod tag;
 mod tidy;
 mod unroll;
 
@@ -40,14 +46,14 @@ pub fn pipeline(level: Level) -> &'static [Pass] {
     match level {
         Level::None => passes![tidy, heat],
         Level::Full => passes![
-            tidy,
+            tidy, area, recognise,
             // From variables in memory to values.
             promote, parameters, simplify, floors, tidy,
             forward, dead_stores, simplify, tidy, parameters,
             // From general arithmetic to what the ranges allow.
-            specialise, simplify, dead_code, fuse, simplify, tidy, parameters,
+            tag, specialise, simplify, dead_stores, dead_code, fuse, simplify, tidy, parameters,
             // Towards good machine code.
-            hoist, dead_code, tidy, unroll, parameters, isolate, heat
+            hoist, dead_code, tidy, unroll, parameters, isolate, heat, remember
         ],
     }
 }

@@ -34,12 +34,13 @@ pub(super) fn memory(module: &mut Module, ranges: &Ranges) {
     }
 }
 
-/// Narrows a function's values, to go with the narrowed memory.
+/// Narrows a function's values, other than the `large` ones, to go with the narrowed memory.
 pub(super) fn values(
     function: &mut Function,
     ranges: &FunctionRanges,
     globals: &[Global],
     arrays: &[Array],
+    large: Vec<bool>,
 ) {
     let cfg = Cfg::of(function);
     let loops = Loops::of(function, &cfg);
@@ -57,7 +58,8 @@ pub(super) fn values(
         let uses = others.flat_map(|it| it.operands.iter().copied()).chain(block.terminator.uses());
         uses.for_each(|value| only_floored[value.index()] = false);
         for &parameter in &block.parameters {
-            if old_types[parameter.index()] == Type::Single && ranges.value(parameter).whole {
+            let is_whole = ranges.value(parameter).whole && !large[parameter.index()];
+            if old_types[parameter.index()] == Type::Single && is_whole {
                 function.types[parameter.index()] = Type::Integer;
             }
         }
@@ -71,6 +73,7 @@ pub(super) fn values(
         old_types,
         depths,
         only_floored,
+        large,
         quotients: FxHashMap::default(),
         code: Vec::new(),
     };
@@ -89,6 +92,8 @@ struct Narrower<'a> {
     depths: Vec<u32>,
     /// Whether nothing but a value's floor is used, and whether it equals that.
     only_floored: Vec<bool>,
+    /// Whether a value stays a single even if it is whole.
+    large: Vec<bool>,
     /// The operands of each division that has become one of wholes, and what is proved about it.
     quotients: FxHashMap<Value, ([Value; 2], Proved)>,
     /// The rewritten instructions of the current block or edge.
@@ -148,7 +153,11 @@ impl Narrower<'_> {
         let mut wanted: Vec<_> =
             instruction.operands.iter().map(|it| self.old_types[it.index()]).collect();
         let mut ty = self.old_types[result.index()];
-        let are_whole = known.iter().all(|range| range.whole);
+        let is_large = |value: &Value| self.large.get(value.index()) == Some(&true);
+        let compares_large =
+            matches!(instruction.op, Op::Compare(_)) && instruction.operands.iter().any(is_large);
+        let are_whole =
+            known.iter().all(|range| range.whole) && !is_large(&result) && !compares_large;
         match instruction.op {
             Op::Load(global) => ty = self.globals[global.index()].ty,
             Op::Store(global) => wanted[0] = self.globals[global.index()].ty,
@@ -175,7 +184,7 @@ impl Narrower<'_> {
             Op::Machine(Machine::Remainder) if known.iter().all(|range| range.low >= 0.0) => {
                 instruction.op = Op::Machine(Machine::Modulo);
             }
-            Op::Compare(relation) if wanted[0] == Type::Single => {
+            Op::Compare(relation) if wanted[0] == Type::Single && !compares_large => {
                 let is_bound = |index: usize| {
                     let depth = self.depths[instruction.operands[index].index()];
                     known[1 - index].whole && depth < self.depths[result.index()]

@@ -1,6 +1,7 @@
 //! Folds constants, applies the identities of [`super::fold`], and computes each value only once.
 //! Constants end up in the entry block.
 
+use super::evaluate::Evaluator;
 use super::fold::{self, Folded};
 use super::rename::Renames;
 use crate::analysis::Definitions;
@@ -19,6 +20,7 @@ pub(super) fn run(module: &mut Module) {
             function,
             literals: &module.literals,
             version: module.dialect.version,
+            evaluator: Evaluator::new(module.dialect),
             definitions: Definitions::default(),
             renames: Renames::default(),
             computed: FxHashMap::default(),
@@ -41,6 +43,7 @@ pub(super) struct Simplifier<'a> {
     pub(super) function: &'a mut Function,
     pub(super) literals: &'a [Vec<u8>],
     pub(super) version: Version,
+    pub(super) evaluator: Evaluator,
     pub(super) definitions: Definitions,
     renames: Renames,
     /// The latest instance of each computation, and its block. The walk follows the dominator
@@ -116,6 +119,13 @@ impl Simplifier<'_> {
         {
             *condition = value;
             edges.rotate_left((relation == Relation::Equal).into());
+        }
+        if let Terminator::Branch(condition, _) =
+            &mut self.function.blocks[self.block.index()].terminator
+            && let Some((Op::Sign, &[value])) = self.definitions.get(*condition)
+            && self.function.types[value.index()] == Type::Integer
+        {
+            *condition = value;
         }
         let terminator = &mut self.function[self.block].terminator;
         let Some(known) = terminator.operand().and_then(|it| self.definitions.constant(it)) else {

@@ -1,20 +1,25 @@
-//! Puts the ranges of numbers to use. Values that can only be one number become constants, and
-//! arithmetic loses the guards that it cannot need; then come [`super::checks`] and
-//! [`super::narrow`].
+//! Puts the ranges of numbers to use, starting with [`super::tabulate`]. Values that can only be one
+//! number become constants, and arithmetic loses the guards that it cannot need; then come
+//! [`super::checks`] and [`super::narrow`].
 
-use super::{checks, narrow};
-use crate::analysis::{FunctionRanges, Range, Ranges, guards};
-use crate::{BlockId, Function, Module, Op, Type, Value};
+use super::{checks, narrow, tabulate, tag};
+use crate::analysis::{FunctionRanges, Range, Ranges, guards, large_values};
+use crate::{Arithmetic, BlockId, Function, Module, Op, Terminator, Type, Value};
 
 pub(super) fn run(module: &mut Module) {
-    let ranges = Ranges::of(module);
+    let mut ranges = Ranges::of(module);
+    if tabulate::run(module, &ranges.functions[0]) {
+        ranges = Ranges::of(module);
+    }
     narrow::memory(module, &ranges);
     let Module { globals, arrays, functions, .. } = module;
     for (function, ranges) in functions.iter_mut().zip(&ranges.functions) {
         remove_guards(function, ranges);
+        tag::prove(function, ranges);
         checks::remove_and_defer(function, ranges);
+        let large = large_values(function, ranges);
         let constants = introduce_constants(function, ranges);
-        narrow::values(function, ranges, globals, arrays);
+        narrow::values(function, ranges, globals, arrays, large);
         function[BlockId::ENTRY].instructions.splice(0..0, constants);
     }
 }
@@ -23,7 +28,13 @@ fn remove_guards(function: &mut Function, ranges: &FunctionRanges) {
     for instruction in function.blocks.iter_mut().flat_map(|block| &mut block.instructions) {
         if let (Op::Float(arithmetic, _), &[a, b]) = (instruction.op, ranges.operands(instruction))
         {
-            instruction.op = Op::Float(arithmetic, guards(arithmetic, a, b));
+            let mut guards = guards(arithmetic, a, b);
+            // However large two whole numbers are, a small difference between them is exact.
+            let is_exact = a.whole && b.whole && ranges.value(instruction.result).is_small();
+            if arithmetic == Arithmetic::Subtract && is_exact {
+                (guards.rounding, guards.cancellation) = (false, false);
+            }
+            instruction.op = Op::Float(arithmetic, guards);
         }
     }
 }
@@ -52,6 +63,11 @@ fn introduce_constants(
         }
         let mut terminator = function[block].terminator.clone();
         terminator.map_uses(|value| replace(function, value, ranges.value(value)));
+        if let Terminator::Branch(condition, _) = &mut terminator
+            && !ranges.value(*condition).has_zero()
+        {
+            *condition = replace(function, *condition, Range::exactly(-1.0));
+        }
         (function[block].instructions, function[block].terminator) = (instructions, terminator);
     }
     constants

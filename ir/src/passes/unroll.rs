@@ -31,7 +31,12 @@ pub(super) fn run(module: &mut Module) {
 
 /// How many copies of a loop's body to have. A call or a rounding takes longer than any jump.
 fn copies(function: &Function, body: &[BlockId]) -> usize {
-    let weight = |op: Op| if op.calls() || matches!(op, Op::Float(..)) { LARGEST } else { 1 };
+    let weight = |op: Op| match op {
+        Op::Float(..) | Op::Inline(..) => LARGEST,
+        _ if op.calls() => LARGEST,
+        Op::Tagged(_) | Op::Tag(_) | Op::Untag(..) => 3,
+        _ => 1,
+    };
     let code = body.iter().flat_map(|&block| &function[block].instructions);
     MOST_COPIES.min(LARGEST / (body.len() + code.map(|it| weight(it.op)).sum::<usize>()))
 }

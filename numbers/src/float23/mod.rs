@@ -14,6 +14,7 @@ pub use functions::Generator;
 
 /// The bits of a fraction after its sign.
 const PRECISION: i8 = 23;
+const QUIET_NAN: u64 = 0x7FF8 << 48;
 
 /// A SCELBAL number. All bits clear is zero.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -47,9 +48,40 @@ impl Float23 {
         Self::new((bits as i32) << 8 >> 8, (bits >> 24) as i8)
     }
 
-    /// The form in which compiled code holds the number: the original's four bytes, low byte first.
+    /// The original's four bytes, low byte first.
     pub const fn to_bits(self) -> u64 {
         (self.fraction as u64 & 0xFF_FFFF) | (self.exponent as u8 as u64) << 24
+    }
+
+    /// The form in which compiled code holds the number. Zero, and a normalised number from 2^-64 up
+    /// to 2^64 in size, is the `f64` of the same value. Any other is a NaN that has its bits.
+    #[inline]
+    pub fn to_held(self) -> f64 {
+        let is_ordinary =
+            self.fraction.unsigned_abs() >> 22 == 1 && (-63..=64).contains(&self.exponent);
+        if !is_ordinary && self != Self::ZERO {
+            return f64::from_bits(QUIET_NAN | self.to_bits() << 16);
+        }
+        let power = 1023 + i64::from(self.exponent) - i64::from(PRECISION);
+        f64::from(self.fraction) * f64::from_bits((power as u64) << 52)
+    }
+
+    /// The number that [`Self::to_held`] gave.
+    #[inline]
+    pub fn from_held(held: f64) -> Self {
+        let bits = held.to_bits();
+        if held.is_nan() {
+            return Self::from_bits(bits >> 16);
+        } else if held == 0.0 {
+            return Self::ZERO;
+        }
+        let size = (bits >> 30) as i32 & 0x3F_FFFF | 0x40_0000;
+        Self::new(if held < 0.0 { -size } else { size }, (bits >> 52).wrapping_sub(1022) as i8)
+    }
+
+    /// The integer from which [`Self::from_integer`] makes this very number.
+    pub fn as_whole(self) -> Option<i32> {
+        self.fix().ok().filter(|&whole| Self::from_integer(whole) == self)
     }
 
     /// The number equal to `whole`, of which at most 23 bits may be significant.

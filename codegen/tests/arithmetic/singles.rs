@@ -1,4 +1,4 @@
-//! Holds the arithmetic that is compiled in line to the exact routines, on seeded operands.
+//! Single precision, and wholes.
 
 use basicc_frontend::program::{Builder, Error, Expr, Operator, Program, StatementKind, Stop};
 use basicc_frontend::{Dialect, Listing, Span};

@@ -1,0 +1,4 @@
+//! Holds the arithmetic that is compiled in line to the exact routines, on seeded operands.
+
+mod formats;
+mod singles;
