@@ -3,6 +3,7 @@
 mod control;
 mod expressions;
 mod generator;
+mod numerical;
 
 use basicc::{Mode, Settings, Strictness, analyse, execute, on_large_stack};
 use basicc_frontend::Dialect;
@@ -38,6 +39,14 @@ fn fuzz_each_dialects_rules_for_loops() {
 #[test]
 fn fuzz_loops_and_subroutines_with_errors_trapped() {
     compare_all(|seed| ("altair-extended", control::program(seed, "THEN", true)));
+}
+
+#[test]
+fn fuzz_each_formats_arithmetic() {
+    compare_all(|seed| {
+        let words = &numerical::VOCABULARIES[seed as usize % numerical::VOCABULARIES.len()];
+        (words.dialect, numerical::program(seed, words))
+    });
 }
 
 /// Compares the programs that `generate` makes from seeds, each with the name of its dialect.
