@@ -9,7 +9,7 @@ use core::sync::atomic::{AtomicBool, AtomicI32, AtomicPtr, AtomicUsize};
 use super::system::signals as system;
 use super::terminal;
 
-pub use system::wait_undisturbed;
+pub use system::{QUIT_KEY, wait_undisturbed};
 
 static FAREWELL: AtomicPtr<()> = AtomicPtr::new(core::ptr::null_mut());
 static CTRL_C_SETS_FLAG: AtomicBool = AtomicBool::new(false);

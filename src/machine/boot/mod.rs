@@ -76,10 +76,13 @@ impl Boot {
         if console.is_interactive() {
             console::on_ctrl_c(CtrlC::SetsFlag);
             os::terminal::pass_on_control_keys();
+            let quit = os::signals::QUIT_KEY;
             if is_attended {
-                os::report("Ctrl-C goes back to the monitor; Ctrl-\\ switches the Altair off.\n");
+                os::report(&format!(
+                    "Ctrl-C goes back to the monitor; {quit} switches the Altair off.\n"
+                ));
             } else if !options.monitor {
-                os::report("Ctrl-C is a key for the Altair; Ctrl-\\ switches it off.\n");
+                os::report(&format!("Ctrl-C is a key for the Altair; {quit} switches it off.\n"));
                 altair.pass_on_ctrl_c();
             }
         }

@@ -7,6 +7,9 @@ use core::sync::atomic::{AtomicI32, AtomicU32, Ordering::SeqCst};
 use super::{c, terminal::set_for_keys};
 use crate::os::{signals, terminal};
 
+/// The key that ends a process even when Ctrl-C does not.
+pub const QUIT_KEY: &str = "Ctrl-\\";
+
 pub const CTRL_C: c_int = c::SIGINT;
 const CAUGHT: [c_int; 5] = [c::SIGHUP, c::SIGINT, c::SIGQUIT, c::SIGTERM, c::SIGTSTP];
 

@@ -6,6 +6,9 @@ use core::sync::atomic::{AtomicBool, Ordering::SeqCst};
 use super::api;
 use crate::os::signals;
 
+/// The key that ends a process even when Ctrl-C does not.
+pub const QUIT_KEY: &str = "Ctrl-Break";
+
 pub const CTRL_C: i32 = 1;
 const ANY_OTHER: i32 = 2;
 
