@@ -108,19 +108,6 @@ fn a_load_given_when_compiling_is_built_in() {
 }
 
 #[test]
-fn a_program_without_the_machine_does_not_link_it() {
-    for (basic, is_linked) in [("10 PRINT PEEK(1)", true), ("10 PRINT 1", false)] {
-        let scratch = folder(basic, "");
-        scratch.program(Mode::Executable, &["p.bas"]);
-        let mark = b"the 8080 halted";
-        assert_eq!(
-            scratch.read(&support::exe("program")).windows(mark.len()).any(|bytes| bytes == mark),
-            is_linked
-        );
-    }
-}
-
-#[test]
 fn csave_adds_to_a_tape_which_then_runs_as_a_source() {
     for mode in MODES {
         let scratch = folder("10 PRINT \"HI\": CSAVE \"P\"", "");
@@ -235,5 +222,6 @@ fn faults_in_images() {
     scratch.write("p.bin", [0, 0]);
     let shown = ["p.hex", "p.bin@0xFFFF", "p.asm", "none"]
         .map(|image| basicc(&scratch, &format!("boot {image}"), "").stderr);
-    insta::assert_snapshot!(shown.concat());
+    let missing = basicc_runtime::os::Error::NOT_FOUND.to_string();
+    insta::assert_snapshot!(shown.concat().replace(&missing, "No such file or directory"));
 }

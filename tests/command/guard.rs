@@ -1,6 +1,6 @@
 //! No output takes the place of a file that it is not meant for.
 
-use crate::support::{MODES, Ran, Scratch, run};
+use crate::support::{MODES, Ran, Scratch, exe, run};
 use std::fs::File;
 use std::process::Command;
 
@@ -15,14 +15,22 @@ fn basicc(scratch: &Scratch, arguments: &str) -> Command {
 /// A folder of things that are not to be lost, with `program` as `p.bas`.
 fn valuables(program: &str) -> Scratch {
     let scratch = Scratch::with_program(program);
-    for name in ["TREK", "TREK.BAS", "STOCK.BAS", "game.bas"] {
+    for name in ["TREK.BAS", "STOCK.BAS", "game.bas"] {
         scratch.write(name, HELLO);
     }
-    scratch.write("STOCK", "BOLTS,12\r\n");
-    scratch.write("SCORES", TAPE);
-    scratch.write("SAVED", TOKENISED);
+    let bare: [(_, &[u8]); 4] = [
+        ("TREK", HELLO.as_bytes()),
+        ("STOCK", b"BOLTS,12\r\n"),
+        ("SCORES", TAPE),
+        ("SAVED", TOKENISED),
+    ];
+    for (name, contents) in bare {
+        scratch.write(name, contents);
+        // On Windows, this is what is in an executable's way.
+        scratch.write(&exe(name), contents);
+    }
     scratch.write("u.asm", "MVI A,1\nRET\n");
-    scratch.write("code", [0xC9]);
+    scratch.write("code.bin", [0xC9]);
     scratch.write("locked", "kept");
     scratch.make_read_only("locked");
     scratch
@@ -42,12 +50,12 @@ fn a_default_name_replaces_only_an_earlier_output() {
     for name in ["p.o", "u.bin", "u.hex", "program"] {
         scratch.write(name, "Someone's notes\n");
     }
-    scratch.write("p", b"\x7FELF of another compiler");
+    scratch.write(&exe("p"), b"\x7FELF of another compiler");
     for (arguments, name, reason) in [
         ("STOCK.BAS", "STOCK", "it is a text file"),
         ("TREK.BAS", "TREK", "it is a BASIC program"),
         ("run STOCK.BAS --emit exe", "STOCK", "no earlier output"),
-        ("p.bas", "p", "no earlier output"),
+        ("p.bas", &exe("p"), "no earlier output"),
         ("p.bas --emit obj", "p.o", "name another file with -o"),
         ("asm u.asm", "u.bin", "no earlier output"),
         ("asm u.asm --emit hex", "u.hex", "no earlier output"),
@@ -83,10 +91,10 @@ fn a_named_output_replaces_no_input_listing_or_tape() {
         ("p.bas -o SAVED", "SAVED", "it is a BASIC program"),
         ("p.bas -o SCORES", "SCORES", "it is a cassette tape"),
         ("p.bas --emit asm -o u.asm", "u.asm", "it is an assembly source"),
-        ("p.bas --load code -o code", "code", "--load reads"),
-        ("run p.bas --cassette code -o code", "code", "it is the cassette"),
-        ("run p.bas --channel 1=STOCK -o STOCK", "STOCK", "a channel's file"),
-        ("p.bas -o locked", "locked", "it is read-only"),
+        ("p.bas --load code.bin -o code.bin", "code.bin", "--load reads"),
+        ("run p.bas --cassette code.bin -o code.bin", "code.bin", "it is the cassette"),
+        ("run p.bas --channel 1=code.bin -o code.bin", "code.bin", "a channel's file"),
+        ("p.bas --emit obj -o locked", "locked", "it is read-only"),
     ] {
         refused(&scratch, &mut basicc(&scratch, arguments), name, reason);
     }
@@ -96,13 +104,16 @@ fn a_named_output_replaces_no_input_listing_or_tape() {
 #[test]
 fn build_at_the_prompt_replaces_only_an_executable() {
     let scratch = valuables(HELLO);
-    let typed = "LOAD \"SAVED\"\nBUILD SAVED\nBUILD TREK\nBUILD STOCK\nBUILD SCORES\nBUILD code\n\
-                 BUILD new\nBUILD new\n";
-    let names = ["SAVED", "TREK", "STOCK", "SCORES", "code"];
+    let source = exe("SAVED");
+    let typed = format!(
+        "LOAD \"{source}\"\nBUILD SAVED\nBUILD TREK\nBUILD STOCK\nBUILD SCORES\n\
+                 BUILD code.bin\nBUILD new\nBUILD new\n"
+    );
+    let names = [&*source, &exe("TREK"), &exe("STOCK"), &exe("SCORES"), "code.bin"];
     let before = names.map(|name| scratch.read(name));
-    let ran = run(&mut basicc(&scratch, "repl --dialect extended --load code"), typed);
+    let ran = run(&mut basicc(&scratch, "repl --dialect extended --load code.bin"), typed);
     assert_eq!(ran.stderr.matches("error: cannot write").count(), 5, "{ran:?}");
-    assert!(ran.stderr.contains("SAVED: it is the source"), "{ran:?}");
+    assert!(ran.stderr.contains(&format!("{source}: it is the source")), "{ran:?}");
     assert_eq!(names.map(|name| scratch.read(name)), before);
     assert_eq!(run(&mut scratch.executable("new"), "").stdout, " 3 \n");
 }
@@ -121,10 +132,10 @@ fn a_programs_devices_leave_listings_and_inputs_alone() {
             let with = |name: &str| {
                 let mut command = Command::new(program.get_program());
                 command.args(program.get_args()).current_dir(scratch.path(""));
-                command.arg(format!("{option}{name}")).args(["--load", "code"]);
+                command.arg(format!("{option}{name}")).args(["--load", "code.bin"]);
                 command
             };
-            for name in ["p.bas", "TREK", "SAVED", "u.asm", "code", "locked"] {
+            for name in ["p.bas", "TREK", "SAVED", "u.asm", "code.bin", "locked"] {
                 refused(&scratch, &mut with(name), name, "it is ");
             }
             if dialect != "8k" {

@@ -1,6 +1,6 @@
-//! Links, permissions, and files that a shell has opened or limited.
+//! Links, permissions, files that a shell has opened or limited, and what an executable holds.
 
-use crate::support::{MODES, Ran, Scratch, run};
+use crate::support::{MODES, Mode, Ran, Scratch, run};
 use std::fs::Permissions;
 use std::os::unix::fs::{PermissionsExt, symlink};
 use std::process::Command;
@@ -99,5 +99,19 @@ fn a_program_follows_no_link_out_of_its_disk() {
         assert_eq!(ran.stdout, "DISK I/O ERROR IN 10\n");
         assert!(ran.stderr.contains("LINK is a symbolic link"), "{}", ran.stderr);
         assert_eq!(scratch.read("notes"), b"kept");
+    }
+}
+
+/// MinGW gets the runtime in one piece, of which its linker can drop nothing.
+#[test]
+fn a_program_without_the_machine_does_not_link_it() {
+    for (basic, is_linked) in [("10 PRINT PEEK(1)", true), ("10 PRINT 1", false)] {
+        let scratch = Scratch::with_program(basic);
+        scratch.program(Mode::Executable, &["p.bas"]);
+        let mark = b"the 8080 halted";
+        assert_eq!(
+            scratch.read("program").windows(mark.len()).any(|bytes| bytes == mark),
+            is_linked
+        );
     }
 }

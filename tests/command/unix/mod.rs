@@ -8,3 +8,4 @@ mod prompt;
 mod pseudo_terminal;
 mod signals;
 mod terminal;
+mod wine;

@@ -101,6 +101,30 @@ fn without_executable_memory_the_interpreter_is_suggested() {
     assert_eq!(denied(Mode::Interpreter).unwrap().stdout, b" 7 \n");
 }
 
+/// Compiles C to a library, for `LD_PRELOAD` to put before the system's.
+#[cfg(target_os = "linux")]
+fn shared_library(scratch: &Scratch, source: &str) -> std::path::PathBuf {
+    scratch.write("own.c", source);
+    let mut compiler = Command::new(std::env::var_os("CC").unwrap_or("cc".into()));
+    compiler.args(["-shared", "-fPIC", "own.c", "-o", "own.so"]).current_dir(scratch.path(""));
+    assert!(compiler.status().unwrap().success());
+    scratch.path("own.so")
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_full_quota_is_a_full_disk() {
+    const WRITE: &str = "#include <errno.h>\n#include <sys/syscall.h>\n#include <unistd.h>\n\
+        ssize_t write(int file, const void *bytes, size_t count) { errno = EDQUOT;\n\
+        return file > 2 ? -1 : syscall(SYS_write, file, bytes, count); }";
+    let scratch = Scratch::with_program("10 OPEN \"O\",1,\"DATA\": PRINT #1,7: CLOSE");
+    let write = shared_library(&scratch, WRITE);
+    for mode in MODES {
+        let mut command = scratch.program(mode, &["p.bas", "--dialect", "extended"]);
+        assert_eq!(run(command.env("LD_PRELOAD", &write), "").stdout, "DISK FULL IN 10\n");
+    }
+}
+
 #[test]
 #[cfg(target_os = "linux")]
 fn pacing_does_not_depend_on_the_time_of_day() {
@@ -110,15 +134,12 @@ fn pacing_does_not_depend_on_the_time_of_day() {
         int status = syscall(SYS_clock_gettime, clock, time);\n\
         if (clock == CLOCK_REALTIME) time->tv_sec -= 60 * ++reads;\nreturn status; }";
     let scratch = Scratch::with_program("10 FOR I=1 TO 3: NEXT");
-    scratch.write("clock.c", CLOCK);
     scratch.write("p.asm", "LOOP: INX H\n MOV A,H\n CPI 40H\n JNZ LOOP\n HLT\n");
-    let mut compiler = Command::new(std::env::var_os("CC").unwrap_or("cc".into()));
-    compiler.args(["-shared", "-fPIC", "clock.c", "-o", "clock.so"]).current_dir(scratch.path(""));
-    assert!(compiler.status().unwrap().success());
+    let clock = shared_library(&scratch, CLOCK);
     for arguments in [&["boot", "p.asm", "--clock", "20"][..], &["run", "p.bas", "--period-speed"]]
     {
         let mut command = scratch.basicc(arguments);
-        let mut child = command.env("LD_PRELOAD", scratch.path("clock.so")).spawn().unwrap();
+        let mut child = command.env("LD_PRELOAD", &clock).spawn().unwrap();
         super::signals::wait_until(|| child.try_wait().unwrap().is_some());
         assert!(child.wait().unwrap().success());
     }
