@@ -1,4 +1,4 @@
-//! Reads and writes Intel HEX.
+//! Reads and writes Intel HEX, and reads the object tapes of Signetics, which look like it.
 
 use crate::Diagnostic;
 use crate::diagnostic::lines;
@@ -12,6 +12,7 @@ const END: u8 = 1;
 const BYTES_PER_RECORD: usize = 16;
 /// The unit of an 8086's segment address.
 const PARAGRAPH: usize = 16;
+const WRONG_LENGTH: &str = "this record's length is not the one that it states";
 
 /// The image as Intel HEX. Its start address goes in the end record, as Intel's 8080 tools put it.
 pub fn write(image: &Image) -> String {
@@ -31,6 +32,7 @@ pub fn write(image: &Image) -> String {
 /// Every faulty record.
 pub fn read(source: &[u8], offset: u16) -> Result<Image, Vec<Diagnostic>> {
     let (mut image, mut faults, mut base) = (Image::default(), Vec::new(), 0);
+    let decode = decoder(source);
     for span in lines(source) {
         let line = trim(&source[span.clone()]);
         if line.is_empty() {
@@ -47,14 +49,29 @@ pub fn read(source: &[u8], offset: u16) -> Result<Image, Vec<Diagnostic>> {
 
 /// Whether `source` has its end record. Without one it may have been cut short.
 pub fn has_end(source: &[u8]) -> bool {
+    let decode = decoder(source);
     let mut records = lines(source).filter_map(|span| decode(trim(&source[span])).ok());
     records.any(|record| matches!(record[3..], [DATA | END]))
 }
 
 /// Whether `source` starts with a sound record.
 pub(crate) fn is_hex(source: &[u8]) -> bool {
-    let first = lines(source).map(|span| trim(&source[span])).find(|line| !line.is_empty());
-    first.is_some_and(|line| decode(line).is_ok())
+    decoder(source)(first_line(source)).is_ok()
+}
+
+/// Gives a record's bytes in Intel's order, without the checksum.
+type Decoder = fn(&[u8]) -> Result<Vec<u8>, String>;
+
+/// The first record tells whose form a file has.
+fn decoder(source: &[u8]) -> Decoder {
+    let first = first_line(source);
+    let is_signetics = decode_intel(first).is_err()
+        && decode_signetics(first).is_ok_and(|record| record[3] == DATA);
+    if is_signetics { decode_signetics } else { decode_intel }
+}
+
+fn first_line(source: &[u8]) -> &[u8] {
+    lines(source).map(|span| trim(&source[span])).find(|line| !line.is_empty()).unwrap_or_default()
 }
 
 /// Drops blanks, and the nulls of a paper tape's leader.
@@ -74,23 +91,43 @@ fn checksum(bytes: &[u8]) -> u8 {
     bytes.iter().fold(0, |sum, &byte| sum.wrapping_sub(byte))
 }
 
-/// A record's bytes, without the checksum.
-fn decode(line: &[u8]) -> Result<Vec<u8>, String> {
+fn decode_intel(line: &[u8]) -> Result<Vec<u8>, String> {
+    let mut bytes = bytes_of(line)?;
+    let found = bytes.pop().ok_or("this record is empty")?;
+    if bytes.first().is_none_or(|&count| bytes.len() != usize::from(count) + 4) {
+        return Err(WRONG_LENGTH.into());
+    }
+    verify(found, checksum(&bytes)).map(|()| bytes)
+}
+
+/// An address, a count and their checksum, and then the data and theirs. The last has no data.
+fn decode_signetics(line: &[u8]) -> Result<Vec<u8>, String> {
+    let sum = |bytes: &[u8]| bytes.iter().fold(0_u8, |sum, byte| (sum ^ byte).rotate_left(1));
+    match bytes_of(line)?[..] {
+        [high, low, 0] | [high, low, 0, _] | [high, low, 0, _, 0] => Ok(vec![0, high, low, END]),
+        [high, low, count, first, ref data @ .., second] if data.len() == count.into() => {
+            verify(first, sum(&[high, low, count]))?;
+            verify(second, sum(data)).map(|()| [&[count, high, low, DATA], data].concat())
+        }
+        _ => Err(WRONG_LENGTH.into()),
+    }
+}
+
+fn bytes_of(line: &[u8]) -> Result<Vec<u8>, &'static str> {
     let digits = line.strip_prefix(b":").ok_or("an Intel HEX record starts with a colon")?;
     let digit = |byte: &u8| char::from(*byte).to_digit(16);
-    let mut bytes: Vec<u8> = digits
+    digits
         .chunks(2)
         .map(|pair| Some((digit(&pair[0])? << 4 | digit(pair.get(1)?)?) as u8))
         .collect::<Option<_>>()
-        .ok_or("this record is not made of pairs of hexadecimal digits")?;
-    let found = bytes.pop().ok_or("this record is empty")?;
-    if bytes.first().is_none_or(|&count| bytes.len() != usize::from(count) + 4) {
-        return Err("this record's length is not the one that it states".into());
+        .ok_or("this record is not made of pairs of hexadecimal digits")
+}
+
+fn verify(found: u8, expected: u8) -> Result<(), String> {
+    if found == expected {
+        return Ok(());
     }
-    match checksum(&bytes) {
-        expected if expected == found => Ok(bytes),
-        expected => Err(format!("the checksum is {found:02X}, but the bytes need {expected:02X}")),
-    }
+    Err(format!("the checksum is {found:02X}, but the bytes need {expected:02X}"))
 }
 
 /// Adds a record to the image, and gives its kind. `base` is what an earlier record has said to

@@ -32,6 +32,20 @@ fn a_segment_record_moves_what_follows_and_an_end_is_looked_for() {
 }
 
 #[test]
+fn an_object_tape_of_signetics_is_read_as_hex() {
+    let tape = ":0440032704213FDA\r\n:0443032B02B417EC\r\n:044000\r\n";
+    assert_eq!(Format::of(b"a.obj", tape.as_bytes()), Format::Hex);
+    let bytes = vec![0x04, 0x21, 0x3F, 0x02, 0xB4, 0x17];
+    let image = Image { segments: vec![Segment { address: 0x440, bytes }], start: Some(0x440) };
+    assert_eq!(hex::read(tape.as_bytes(), 0).unwrap(), image);
+    for (sound, damaged) in [(":0443", ":0444"), ("B417", "B517"), ("B417", "B4")] {
+        assert!(hex::read(tape.replace(sound, damaged).as_bytes(), 0).is_err(), "{damaged}");
+    }
+    // Intel's, cut short where it looks like the end of one of these.
+    assert!(hex::read(b":030100003E41D3AA\n:100100", 0).is_err());
+}
+
+#[test]
 fn a_file_is_known_by_its_name_or_contents() {
     assert_eq!(Format::of(b"a.ASM", b""), Format::Assembly);
     assert_eq!(Format::of(b"a.txt", HEX.as_bytes()), Format::Hex);
