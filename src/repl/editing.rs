@@ -45,7 +45,15 @@ impl Prompt {
         self.session.abandon();
     }
 
-    pub(super) fn list(&mut self, argument: &[u8], runs_on: bool) -> Result<(), Refusal> {
+    pub(super) fn list(&mut self, argument: &[u8], runs_on: bool) -> Result<Reply, Refusal> {
+        let channel = (self.style.list_channel)(argument);
+        if let Some(channel) = &channel {
+            match self.execute_direct(&channel.selection)? {
+                Reply::Ready(Stop::End) => {}
+                failure => return Ok(failure),
+            }
+        }
+        let argument = channel.as_ref().map_or(argument, |channel| channel.range);
         let range = if runs_on && !argument.contains(&b'-') {
             let [first] = command::numbers(argument, b"", self.current_line)?;
             first.unwrap_or(0)..=u32::MAX
@@ -53,12 +61,23 @@ impl Prompt {
             command::range(argument, self.current_line)?
         };
         for (&number, body) in self.lines.0.iter().filter(|(number, _)| range.contains(number)) {
-            let indent = self.style.number_width.saturating_sub(number.to_string().len());
-            self.runtime.console.spaces(indent)?;
-            self.runtime.console.write(&numbered(number, body))?;
-            self.runtime.console.new_line()?;
+            let line = numbered(number, body);
+            let Some(channel) = &channel else {
+                let indent = self.style.number_width.saturating_sub(number.to_string().len());
+                self.runtime.console.spaces(indent)?;
+                self.runtime.console.write(&line)?;
+                self.runtime.console.new_line()?;
+                continue;
+            };
+            if let Err(stop) = (channel.send)(&mut self.runtime, &line) {
+                self.explain(stop);
+                return Ok(Reply::Ready(stop));
+            }
         }
-        Ok(())
+        // With no word for being ready, a dialect still leaves a gap after the program's end.
+        let has_ended = self.lines.0.keys().all(|number| number <= range.end());
+        let is_silent = self.style.ready.is_empty() && !has_ended;
+        Ok(if is_silent { Reply::Silent } else { Reply::Ready(Stop::End) })
     }
 
     /// MicroWorld's SIZE, which counts the text and the two marks around it.

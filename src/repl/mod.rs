@@ -193,7 +193,7 @@ impl Prompt {
             Command::Edit => return self.edit(argument),
             Command::Leave => return Ok(Reply::Leave),
             Command::List | Command::ListFrom => {
-                self.list(argument, command == Command::ListFrom)?
+                return self.list(argument, command == Command::ListFrom);
             }
             Command::New => self.replace(Lines::default())?,
             Command::Clear => self.session = Session::default(),
@@ -207,8 +207,7 @@ impl Prompt {
             Command::Help => self.runtime.console.write(help::page(self.dialect).as_bytes())?,
         }
         // With no word for being ready, a dialect still ends what it has printed with a new line.
-        let has_printed = matches!((command, argument), (Command::List | Command::Size, []));
-        let is_silent = self.style.ready.is_empty() && !has_printed;
+        let is_silent = self.style.ready.is_empty() && command != Command::Size;
         Ok(if is_silent { Reply::Silent } else { Reply::Ready(Stop::End) })
     }
 

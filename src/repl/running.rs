@@ -127,7 +127,7 @@ impl Prompt {
     }
 
     /// Says on standard error, in plain words, what went wrong.
-    fn explain(&self, stop: Stop) {
+    pub(super) fn explain(&self, stop: Stop) {
         let Some(explanation) = start::explanation(&self.runtime, stop) else { return };
         let fault = self.session.fault().filter(|_| matches!(stop, Stop::Error(_)));
         // A direct statement is on the screen already, so it is not quoted.

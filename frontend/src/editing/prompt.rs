@@ -1,6 +1,7 @@
 //! How a dialect describes its prompt and commands to `basicc repl`.
 
 use crate::program::{Error, Stop};
+use basicc_runtime::Runtime;
 
 /// How an original behaved at its prompt.
 pub struct Style {
@@ -38,6 +39,18 @@ pub struct Style {
     pub subcommands: &'static [(u8, Subcommand)],
     /// AUTO's first line and step, unless they are given.
     pub auto: (u32, u32),
+    /// Reads LIST's argument, if it names a channel.
+    pub list_channel: fn(&[u8]) -> Option<ListChannel<'_>>,
+}
+
+/// Where a LIST goes, other than to the terminal.
+pub struct ListChannel<'a> {
+    /// The statement that selects the channel.
+    pub selection: Vec<u8>,
+    /// What sends a line to the channel that is selected.
+    pub send: fn(&mut Runtime, &[u8]) -> Result<(), Stop>,
+    /// The rest of LIST's argument.
+    pub range: &'a [u8],
 }
 
 impl Style {
@@ -75,6 +88,7 @@ impl Style {
             (b'Q', Subcommand::Quit),
         ],
         auto: (10, 10),
+        list_channel: |_| None,
     };
 
     /// That of Altair 8K BASIC 3.2.

@@ -7,11 +7,13 @@ mod statement;
 mod transfer;
 
 use super::scanner::{self, words};
-use crate::editing::prompt::{Command, Style};
+use crate::editing::prompt::{Command, ListChannel, Style};
 use crate::program::{Builder, Program, Stop, Type, VariableId};
 use crate::{Dialect, Listing, Span};
-use basicc_runtime::dialects::microworld::grammar::FUNCTIONS;
+use basicc_runtime::dialects::microworld::channels;
+use basicc_runtime::dialects::microworld::grammar::{self, FUNCTIONS};
 use basicc_runtime::dialects::microworld::items::DATA;
+use basicc_runtime::dialects::scanner::Cursor;
 use basicc_runtime::stack::{LoopRules, Reentry};
 
 /// MicroWorld BASIC for the Signetics 2650.
@@ -49,8 +51,18 @@ const PROMPT: Style = Style {
     first_line: 1,
     any_error_abandons: false,
     keeps_indent: true,
+    list_channel,
     ..Style::PLAIN_TEXT
 };
+
+/// `LIST#n,` takes any formula, as `PRINT#n,` does.
+fn list_channel(argument: &[u8]) -> Option<ListChannel<'_>> {
+    let mut cursor = Cursor::new(argument.strip_prefix(b"#")?, 0);
+    grammar::formula(&mut cursor);
+    let selection = [b"PRINT#", &cursor.text[..cursor.position], b",\"\";"].concat();
+    cursor.take(",");
+    Some(ListChannel { selection, send: channels::list_line, range: cursor.rest() })
+}
 
 type Parser<'a> = scanner::Parser<'a, State>;
 

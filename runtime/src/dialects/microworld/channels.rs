@@ -46,6 +46,12 @@ struct Channel {
 
 impl Part for Channels {}
 
+/// Sends a line of the prompt's LIST to the selected channel.
+pub fn list_line(runtime: &mut Runtime, line: &[u8]) -> Result<(), Stop> {
+    send(runtime, line)?;
+    new_line(runtime)
+}
+
 /// The column of the selected channel, from 0.
 pub(super) fn column(runtime: &mut Runtime) -> u8 {
     selected(runtime).column
