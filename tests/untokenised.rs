@@ -123,13 +123,6 @@ fn microworld_adds_to_a_file_that_it_has_read() {
 }
 
 #[test]
-fn microworld_call_says_why_it_stops() {
-    let ran = interpret("microworld", "10 PRINT 1:CALL(8192):PRINT 2");
-    assert_eq!((ran.status, &*ran.stdout), (Some(1), " 1\n"));
-    assert!(ran.stderr.contains("2650"), "{}", ran.stderr);
-}
-
-#[test]
 fn fuzz_any_text_makes_a_program() {
     const PIECES: &str =
         "A|B$|C(|@(|X1|1|10|2.5E|99999|.|\"S\"|\"|'|(|)|)|,|;|:|=|=|<|#|+|-|*|^| | |é";

@@ -56,7 +56,7 @@ pub fn image_warning(format: Format, source: &[u8]) -> Option<&'static str> {
 
 /// Puts in memory what is built into the program, and then what the options name.
 /// Gives the address at which the first of them starts.
-pub(super) fn install(runtime: &Runtime, memory: &mut Memory) -> Result<Option<u16>, Fault> {
+pub(crate) fn install_loads(runtime: &Runtime, memory: &mut Memory) -> Result<Option<u16>, Fault> {
     let built_in = hex::read(runtime.image.resource(BUILT_IN_RESOURCE), 0);
     let mut images = vec![built_in.expect("the compiler writes sound HEX")];
     for load in &runtime.options.loads {

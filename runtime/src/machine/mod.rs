@@ -14,6 +14,7 @@ mod usr;
 
 pub use altair::Altair;
 pub use firmware::Firmware;
+pub(crate) use load::install_loads;
 pub use load::{BUILT_IN_RESOURCE, LoadError, image_warning, read_load, read_load_with_warning};
 pub use tape::*;
 pub use usr::*;
@@ -94,6 +95,13 @@ impl<T: Into<Stop>> From<T> for Fault {
 }
 
 impl Fault {
+    pub(crate) fn into_stop(self, runtime: &mut Runtime) -> Stop {
+        match self {
+            Self::Stop(stop) => stop,
+            Self::Remark(remark) => runtime.fail(remark),
+        }
+    }
+
     fn of_halt(halt: Halt) -> Self {
         match halt {
             Halt::Halted(address) => {
@@ -126,7 +134,7 @@ impl UnderBasic {
         let mut altair = Altair::new(&runtime.options, USUAL_RAM);
         altair.devices.cassette.guard = guard::of_program(runtime);
         firmware.install(&mut altair.machine);
-        let loaded = load::install(runtime, &mut altair.machine.memory)?;
+        let loaded = install_loads(runtime, &mut altair.machine.memory)?;
         Ok(Self { altair, firmware, loaded, routines: [None; 10] })
     }
 }
@@ -153,8 +161,5 @@ fn with_machine<T>(
         }
         action(basic, &mut runtime.console)
     };
-    attempt().map_err(|fault| match fault {
-        Fault::Stop(stop) => stop,
-        Fault::Remark(remark) => runtime.fail(remark),
-    })
+    attempt().map_err(|fault| fault.into_stop(runtime))
 }

@@ -11,7 +11,7 @@ use crate::program::{
 use basicc_numbers::decimal::Decimal;
 use basicc_runtime::dialects::microworld::arithmetic::{ADD, COMPARE};
 use basicc_runtime::dialects::microworld::items::RESTORE;
-use basicc_runtime::dialects::microworld::{EMPTY_STACK, memory};
+use basicc_runtime::dialects::microworld::{EMPTY_STACK, call, memory};
 use basicc_runtime::dialects::scanner::ordering;
 
 /// Parses a statement after its keyword, and leaves the cursor at the next statement.
@@ -177,7 +177,7 @@ impl Parser<'_> {
     fn call_machine_code(&mut self) -> Parsed<()> {
         let address = whole(self.argument()?);
         self.cursor.take(")");
-        self.last(StatementKind::Do(Expr::call(&memory::CALL, [address], self.span())))
+        self.last(StatementKind::Do(Expr::call(&call::CALL, [address], self.span())))
     }
 
     /// Reads the place that controls a loop, with the variable by which the stack knows the loop.

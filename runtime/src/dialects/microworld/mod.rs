@@ -2,6 +2,7 @@
 
 pub mod arithmetic;
 pub mod buffer;
+pub mod call;
 pub mod channels;
 pub mod grammar;
 pub mod items;
