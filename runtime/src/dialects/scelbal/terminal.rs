@@ -96,7 +96,10 @@ fn reply(console: &mut Console) -> Result<Vec<u8>, Stop> {
     let mut line = Vec::new();
     loop {
         match console.read_key() {
-            Ok(CTRL_C) => return Err(Stop::Break),
+            Ok(CTRL_C) => {
+                console.print(&[CTRL_C])?;
+                return Err(Stop::Break);
+            }
             Ok(b'\r') => break,
             Ok(_) if line.len() == LONGEST_REPLY => {}
             Ok(key) => {
