@@ -195,7 +195,9 @@ mod tests {
             ("S=1 S S=2 S S=3 S|S", "1233"),
             ("S=1|S=2 S|S=3 S", "23"),
             ("A=1 B=2|P Q P|B A", "12112"),
-            ("A=1 B=2|A=3 B=4|B A|A Q", "3434"),
+            ("A=1 B=2|A=3 B=4|B A|A B", "3434"),
+            // No label names B, so it is the first take's, although the later take has more.
+            ("A=1 B=2 C=3|A=4 C=5|A B C", "425"),
             ("A=1|B=2|A B|B A", "1221"),
             ("A=1 B=2|A B A=3|A B B=4|A B", "123234"),
             ("A=1 B=2|A=3 B=4|A=5|A B", "54"),
