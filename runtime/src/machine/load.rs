@@ -50,7 +50,7 @@ pub fn read_load_with_warning(load: &Load) -> Result<(Image, Option<&'static str
 
 /// What is doubtful about a file that can be loaded.
 pub fn image_warning(format: Format, source: &[u8]) -> Option<&'static str> {
-    (format == Format::Hex && !hex::has_end(source))
+    (format == Format::Hex && !hex::has_end(source) && hex::read(source, 0).is_ok())
         .then_some("this HEX file has no end record, and may have been cut short")
 }
 
