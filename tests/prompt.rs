@@ -37,6 +37,21 @@ fn the_mods_number_delete_and_copy_lines_and_keep_variables() {
 }
 
 #[test]
+fn a_number_and_a_step_start_auto_again() {
+    let ran = converse(&Scratch::new(), "altair-8k-mods", "AUTO|REM A|1500,10|REM B|REM C||LIST");
+    assert!(ran.stdout.contains("* LIST|") && ran.stdout.contains("|1100 1500,10|"), "{ran:?}");
+    assert!(ran.stdout.contains("|1000 REM A|1500 REM B|1510 REM C|"), "{ran:?}");
+}
+
+#[test]
+fn line_zero_is_a_direct_command_in_tiny_basic_alone() {
+    let ran = converse(&Scratch::new(), "tiny", "0 PRINT 77|0|0 LIST");
+    assert!(ran.stdout.ends_with(">0 PRINT 77|    77||OK|>0||OK|>0 LIST||OK|>"), "{ran:?}");
+    let ran = converse(&Scratch::new(), "microworld", "0 PRINT 77");
+    assert!(ran.stdout.contains("SYNTAX ERROR"), "{ran:?}");
+}
+
+#[test]
 fn every_prompt_numbers_deletes_edits_renumbers_and_lists() {
     for dialect in basicc_frontend::DIALECTS.iter().map(|dialect| dialect.name()) {
         let lines = "AUTO 5,2|GOTO 9|PRINT 1|PRINT 2|PRINT 3|PRINT 4||DELETE 7|EDIT 11|X3|\

@@ -4,7 +4,7 @@ use super::lines::{Lines, numbered};
 use super::{Prompt, Refusal, Reply, command, keyboard, subcommands};
 use basicc_frontend::editing::renumber;
 use basicc_frontend::program::{Error, Stop};
-use basicc_interpreter::Session;
+use basicc_interpreter::{Entry, Session};
 use basicc_runtime::console::Closed;
 use basicc_runtime::os;
 use std::collections::BTreeMap;
@@ -48,9 +48,12 @@ impl Prompt {
     pub(super) fn list(&mut self, argument: &[u8], runs_on: bool) -> Result<Reply, Refusal> {
         let channel = (self.style.list_channel)(argument);
         if let Some(channel) = &channel {
-            match self.execute_direct(&channel.selection)? {
-                Reply::Ready(Stop::End) => {}
-                failure => return Ok(failure),
+            let stop = self.interpret(&channel.selection, Entry::Direct);
+            if stop != Stop::End {
+                // The statement was not typed, so where the error would show it there is a gap.
+                let reply = self.refuse(stop)?;
+                self.runtime.console.new_line()?;
+                return Ok(reply);
             }
         }
         let argument = channel.as_ref().map_or(argument, |channel| channel.range);
@@ -85,10 +88,10 @@ impl Prompt {
         self.runtime.console.print(format!(" {}", self.lines.text().len() + 2).as_bytes())
     }
 
-    /// Offers line numbers until Ctrl-C or an empty line.
+    /// Offers line numbers until Ctrl-C or an empty line. A line of `first,step` starts again.
     pub(super) fn auto(&mut self, argument: &[u8]) -> Result<(), Refusal> {
         let [first, step] = command::numbers(argument, b",", self.current_line)?;
-        let (mut number, step) =
+        let (mut number, mut step) =
             (first.unwrap_or(self.style.auto.0), step.unwrap_or(self.style.auto.1));
         if step == 0 {
             return Err(Error::ILLEGAL_ARGUMENT.into());
@@ -100,6 +103,10 @@ impl Prompt {
                 Ok(_) | Err(Refusal::Stop(Stop::Closed(Closed::Interrupted))) => break,
                 Err(refusal) => return Err(refusal),
             };
+            if let Ok([Some(first), Some(new_step @ 1..)]) = command::numbers(&line, b",", number) {
+                (number, step) = (first, new_step);
+                continue;
+            }
             let body;
             (number, body) = command::split_number(&line).unwrap_or((number, &line));
             if !body.is_empty() {

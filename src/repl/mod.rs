@@ -163,9 +163,12 @@ impl Prompt {
 
     fn obey(&mut self, line: &[u8]) -> Result<Reply, Refusal> {
         self.is_program_speaking = false;
-        if let Some((number, body)) = command::split_number(line) {
-            return self.enter(number, body);
-        }
+        let line = match command::split_number(line) {
+            Some((0, [])) if self.style.zero_is_direct => return Ok(Reply::Ready(Stop::End)),
+            Some((0, body)) if self.style.zero_is_direct => body.trim_ascii_start(),
+            Some((number, body)) => return self.enter(number, body),
+            None => line,
+        };
         if let Some((command, argument)) = command::find(line, self.style.commands) {
             return self.carry_out(command, argument);
         }

@@ -78,7 +78,7 @@ impl Prompt {
         Ok(Reply::Ready(stop))
     }
 
-    fn interpret(&mut self, direct: &[u8], entry: Entry) -> Stop {
+    pub(super) fn interpret(&mut self, direct: &[u8], entry: Entry) -> Stop {
         if std::mem::take(&mut self.is_changed) && !self.style.after_change.is_empty() {
             self.interpret(self.style.after_change.as_bytes(), Entry::Direct);
         }

@@ -15,6 +15,8 @@ pub struct Style {
     pub commands: Commands,
     /// The least line number.
     pub first_line: u32,
+    /// Whether a line numbered 0 is obeyed at once.
+    pub zero_is_direct: bool,
     /// The error for a line number out of range.
     pub bad_line_number: Error,
     /// The error for deleting a line that is not there, if that is one.
@@ -61,6 +63,7 @@ impl Style {
         prompt: "",
         commands: &[(&["NEW"], Command::New), (&["CONT"], Command::Continue)],
         first_line: 0,
+        zero_is_direct: false,
         bad_line_number: Error::SYNTAX,
         missing_line: Some(Error::UNDEFINED_LINE),
         answers_deletion: |_| false,

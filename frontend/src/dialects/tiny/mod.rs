@@ -46,6 +46,7 @@ const PROMPT: Style = Style {
         (&["NEW."], Command::New),
     ],
     first_line: 1,
+    zero_is_direct: true,
     bad_line_number: Error::OVERFLOW,
     answers_deletion: |_| true,
     number_width: 4,
