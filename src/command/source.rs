@@ -80,7 +80,9 @@ pub fn dialect_parser() -> impl TypedValueParser<Value = &'static Dialect> {
     const MAKE: &str = "altair-";
     let names = DIALECTS.iter().map(|dialect| {
         let name = dialect.name();
-        PossibleValue::new(name).aliases(name.strip_prefix(MAKE)).help(dialect.title)
+        PossibleValue::new(name)
+            .aliases(name.strip_prefix(MAKE).or(dialect.other_name()))
+            .help(dialect.title)
     });
     PossibleValuesParser::new(names).try_map(|name| {
         let in_full = || Dialect::named(&format!("{MAKE}{name}"));

@@ -17,6 +17,7 @@ pub static DIALECTS: &[&Dialect] = &[
     &microsoft::altair_4k::DIALECT,
     &microsoft::altair_8k_mods::DIALECT,
     &microsoft::altair_extended::DIALECT,
+    &microsoft::mbasic::DIALECT,
     &tiny::DIALECT,
     &scelbal::DIALECT,
     &microworld::DIALECT,
@@ -25,6 +26,14 @@ pub static DIALECTS: &[&Dialect] = &[
 impl Dialect {
     /// The dialect that `--dialect` knows by this name.
     pub fn named(name: &str) -> Option<&'static Self> {
-        DIALECTS.iter().copied().find(|dialect| dialect.name().eq_ignore_ascii_case(name))
+        DIALECTS.iter().copied().find(|dialect| {
+            let mut names = [dialect.name()].into_iter().chain(dialect.other_name());
+            names.any(|known| known.eq_ignore_ascii_case(name))
+        })
+    }
+
+    /// The second name that it goes by, if it has one.
+    pub fn other_name(&self) -> Option<&'static str> {
+        (self.name() == microsoft::mbasic::DIALECT.name()).then_some("basic-80")
     }
 }

@@ -1,5 +1,5 @@
 //! Splits a line into tokens as the originals crunched it: a keyword is found wherever its letters
-//! stand, even inside a name.
+//! stand, even inside a name, unless the dialect keeps to whole words.
 
 pub mod crunch;
 pub mod format;
@@ -16,6 +16,9 @@ pub struct Lexicon {
     pub most_blanks: fn(&str, usize) -> usize,
     /// Whether three or more letters of a keyword stand for it, when no letter follows them.
     pub abbreviates: bool,
+    /// Whether a keyword counts only where no name could go on through it. A name then ends at a
+    /// blank, and may hold full stops.
+    pub has_whole_words: bool,
     /// Whether `?` stands for PRINT.
     pub has_print_mark: bool,
     /// Whether what follows DATA is kept as it was typed.
@@ -87,7 +90,8 @@ impl Lexicon {
                 b':' => (Kind::Character(byte), 1),
                 _ if in_remark || in_data => (Kind::Raw, statement_length(rest)),
                 b'"' => (Kind::Quoted, quoted_length(rest)),
-                _ if is_blank(byte) => {
+                _ if is_blank(byte) || self.has_whole_words && byte < b' ' => {
+                    in_name &= !self.has_whole_words;
                     at += 1;
                     continue;
                 }
@@ -95,7 +99,7 @@ impl Lexicon {
             };
             in_remark |= matches!(kind, Kind::Keyword(keyword) if self.remarks.contains(&keyword));
             in_data = self.keeps_data && kind == Kind::Keyword("DATA");
-            in_name = matches!(kind, Kind::Character(byte) if byte.is_ascii_alphanumeric());
+            in_name = matches!(kind, Kind::Character(byte) if self.continues_name(byte));
             tokens.push(Token { kind, span: Span::new(at, at + length) });
             at += length;
         }
@@ -123,15 +127,28 @@ impl Lexicon {
         if first == b'?' && self.has_print_mark {
             return (Kind::Keyword("PRINT"), 1);
         }
+        if self.has_whole_words && in_name && self.continues_name(first) {
+            return (Kind::Character(first), 1);
+        }
         if !(in_name && first.is_ascii_digit())
             && let Some(constant) = (self.constant)(text)
         {
             return constant;
         }
         let mut candidates = self.keywords.iter().filter(|word| word.as_bytes()[0] == first);
+        let found = candidates.find_map(|&word| Some((word, self.matches(word, text)?)));
+        let stands_alone = |&(word, length): &(&str, usize)| {
+            let is_prefix = matches!(word, "FN" | "USR" | "'") || word.ends_with('(');
+            let runs_on = text.get(length).is_some_and(|&byte| self.continues_name(byte));
+            !self.has_whole_words || is_prefix || !runs_on
+        };
         let keyword =
-            candidates.find_map(|&word| Some((Kind::Keyword(word), self.matches(word, text)?)));
+            found.filter(stands_alone).map(|(word, length)| (Kind::Keyword(word), length));
         keyword.unwrap_or((Kind::Character(first), 1))
+    }
+
+    fn continues_name(&self, byte: u8) -> bool {
+        byte.is_ascii_alphanumeric() || self.has_whole_words && byte == b'.'
     }
 
     /// How many bytes at the start of `text` spell `keyword`, if they do.

@@ -242,21 +242,29 @@ impl Console {
             let line = line.inspect(|_| self.column = 0)?;
             return Ok(if capitals { line.to_ascii_uppercase() } else { line });
         }
-        let mut line = Vec::new();
-        loop {
-            match self.next_byte(Reading::Lines) {
-                Ok(b'\r') => break,
-                Ok(byte) if line.len() < LONGEST_REPLY => line.push(byte),
-                Ok(_) => {}
-                Err(Closed::EndOfInput) if !line.is_empty() => break,
-                Err(closed) => return Err(closed),
-            }
-        }
+        let line = self.take_line()?;
         if !self.is_interactive() {
             self.print(&line)?;
             self.write(b"\n")?;
         }
         self.column = 0;
+        Ok(line)
+    }
+
+    /// Like [`Console::read_line`], but what is printed next follows the reply on its line.
+    pub(crate) fn read_line_and_stay(&mut self) -> Result<Vec<u8>, Closed> {
+        if !self.is_interactive() {
+            let line = self.take_line()?;
+            return self.print(&line).map(|()| line);
+        }
+        let start = self.column;
+        let line = self.read_line()?;
+        if self.editor.is_some() {
+            // The line's ending has been echoed, so the cursor goes back up.
+            self.column = start + line.len();
+            let _ =
+                self.terminal.write(alloc::format!("\x1B[A\x1B[{}G", self.column + 1).as_bytes());
+        }
         Ok(line)
     }
 
@@ -351,6 +359,20 @@ impl Console {
             self.store(&[if keeps_column { screen::LINE_FEED } else { byte }])?;
         }
         self.show_if_watched()
+    }
+
+    fn take_line(&mut self) -> Result<Vec<u8>, Closed> {
+        let mut line = Vec::new();
+        loop {
+            match self.next_byte(Reading::Lines) {
+                Ok(b'\r') => break,
+                Ok(byte) if line.len() < LONGEST_REPLY => line.push(byte),
+                Ok(_) => {}
+                Err(Closed::EndOfInput) if !line.is_empty() => break,
+                Err(closed) => return Err(closed),
+            }
+        }
+        Ok(line)
     }
 
     fn edit_line(&mut self, editor: &mut Editor) -> Result<Vec<u8>, Closed> {

@@ -12,9 +12,11 @@ routines! {
     pub MULTIPLY = multiply(left: Single, right: Single) -> Single;
     /// The quotient.
     pub DIVIDE = divide(left: Single, right: Single) -> Single;
+    /// The whole number to which a dialect that rounds converts.
+    pub NEAREST = nearest(x: Single) -> Single;
 }
 
-/// All four.
+/// The four operations.
 pub static ALL: [&Routine; 4] = [&ADD, &SUBTRACT, &MULTIPLY, &DIVIDE];
 
 fn add(runtime: &mut Runtime, left: Single, right: Single) -> Result<Single, Stop> {
@@ -31,4 +33,8 @@ fn multiply(runtime: &mut Runtime, left: Single, right: Single) -> Result<Single
 
 fn divide(runtime: &mut Runtime, left: Single, right: Single) -> Result<Single, Stop> {
     runtime.settle(Operation::Divide.on_singles(left, right, runtime.dialect.version))
+}
+
+fn nearest(_: &mut Runtime, x: Single) -> Single {
+    x.nearest()
 }

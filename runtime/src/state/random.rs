@@ -47,6 +47,17 @@ impl Random {
         self.work_out(argument)
     }
 
+    /// BASIC-80's RANDOMIZE.
+    pub fn randomize(&mut self, seed: i16) {
+        // While a cycle is being read back, the generator stands at its start.
+        let behind = self.place.map_or(0, |place| (place + 1) % self.drawn.len());
+        for _ in 0..behind {
+            self.generator.rnd(Single::ONE);
+        }
+        self.generator.randomize(seed);
+        *self = Self::new(self.generator);
+    }
+
     #[inline(never)]
     fn work_out(&mut self, argument: Single) -> Single {
         if let Some(place) = self.place.filter(|_| argument.is_zero()) {

@@ -7,6 +7,7 @@ pub mod altair_8k_3_2;
 pub mod altair_8k_mods;
 pub mod altair_extended;
 pub mod disk_basic;
+pub mod mbasic;
 
 pub mod data;
 pub mod errors;

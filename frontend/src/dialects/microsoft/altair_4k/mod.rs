@@ -8,7 +8,7 @@ use super::parser::print::{Printer, print_single};
 use super::parser::{After, Grammar, LAST_LINE, Parsed, Parser, commands, expression, loops};
 use super::{altair_8k, altair_8k_3_2};
 use crate::editing::prompt::{Command, Style};
-use crate::program::{Error, Place, StatementKind, Stop, Type, VariableId};
+use crate::program::{Error, Expr, Operator, Place, StatementKind, Stop, Type, VariableId};
 use crate::tokens::Lexicon;
 use crate::{Dialect, Span};
 use basicc_runtime::dialects::microsoft::altair_4k::{self, input as items};
@@ -73,7 +73,11 @@ const GRAMMAR: Grammar = Grammar {
     },
     printer: Printer {
         number: |number| print_single(&print::NUMBER_ANYWHERE, number),
-        farthest_tab: *SUBSCRIPTS.end(),
+        // Only the low byte counts.
+        distance: |parser| {
+            let (distance, span) = (parser.integer(SUBSCRIPTS)?, parser.last());
+            Ok(Expr::operate(Operator::And, [distance, Expr::integer(255, span)], span))
+        },
         ..Printer::TERMINAL
     },
     skips_after_jump: false,

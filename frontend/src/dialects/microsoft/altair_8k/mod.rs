@@ -4,7 +4,7 @@ mod tape;
 
 pub use tape::TAPE;
 
-use super::parser::arithmetic::{Arithmetic, WORDS};
+use super::parser::arithmetic::{Arithmetic, SUBSCRIPTS, WORDS};
 use super::parser::grammar::{Calls, Hooks, Names, StatementParser, Table};
 use super::parser::input::{self, Inputs};
 use super::parser::print::{self, Printer};
@@ -14,7 +14,7 @@ use super::parser::{
 };
 use crate::Dialect;
 use crate::editing::prompt::Style;
-use crate::program::{Stop, Type};
+use crate::program::{Error, Stop, Type};
 use crate::tokens::Lexicon;
 use basicc_runtime::dialects::microsoft::altair_8k;
 use basicc_runtime::dialects::microsoft::errors::MISSING_OPERAND;
@@ -47,6 +47,7 @@ pub const LEXICON: Lexicon = Lexicon {
     ],
     most_blanks: |keyword, _| if keyword == "GOTO" { usize::MAX } else { 0 },
     abbreviates: false,
+    has_whole_words: false,
     has_print_mark: true,
     keeps_data: true,
     remarks: &["REM"],
@@ -91,6 +92,8 @@ pub const GRAMMAR: Grammar = Grammar {
     operators: Table(&[expression::BASIC_OPERATORS, expression::OPERATORS_8K]),
     has_relations: true,
     missing_operand: MISSING_OPERAND,
+    missing_line_number: Error::UNDEFINED_LINE,
+    loses_place: true,
     arithmetic: Arithmetic::SINGLE,
     names: Names {
         are_long: true,
@@ -98,6 +101,7 @@ pub const GRAMMAR: Grammar = Grammar {
         brackets: &[("(", ")")],
         have_dimensions: true,
         must_exist: false,
+        subscript: |parser| parser.integer(SUBSCRIPTS),
     },
     calls: Calls::OneNumber,
     printer: Printer::TERMINAL,

@@ -143,9 +143,10 @@ const GRAMMAR: Grammar = Grammar {
         must_exist: true,
         ..altair_8k::GRAMMAR.names
     },
-    calls: Calls::Any { empties_strings: true, defers_equals: false },
+    calls: Calls::Any { empties_strings: true, defers_equals: false, has_locals: false },
     printer: Printer { comma: &print::COMMA_FIXED, ..Printer::TERMINAL },
     inputs: Inputs {
+        has_line_targets: true,
         on_empty: OnEmpty::Repeat,
         on_empty_again: OnEmpty::Repeat,
         can_be_direct: true,

@@ -1,90 +1,87 @@
-//! The general statements that are new or changed.
+//! The statements and functions in which Extended BASIC is alone.
 
-use super::{addresses, files, functions, may_use};
-use crate::Diagnostic;
-use crate::dialects::microsoft::parser::commands::{self, editing_command};
-use crate::dialects::microsoft::parser::grammar::StatementParser;
+use super::disk;
+use crate::dialects::microsoft::disk_basic::functions::pass;
+use crate::dialects::microsoft::disk_basic::printing::{self, print_carried};
+use crate::dialects::microsoft::disk_basic::statements::{define, start_afresh};
+use crate::dialects::microsoft::disk_basic::types;
+use crate::dialects::microsoft::parser::arithmetic::{WORDS, single};
+use crate::dialects::microsoft::parser::functions::{byte_argument, ignoring_argument};
+use crate::dialects::microsoft::parser::grammar::{OperandParser, StatementParser};
+use crate::dialects::microsoft::parser::print::Printer;
 use crate::dialects::microsoft::parser::variables::overwrite;
-use crate::dialects::microsoft::parser::{Fault, Parsed, Parser, control, definitions};
-use crate::program::{Error, Expr, StatementKind, Stop, Type};
+use crate::dialects::microsoft::parser::{Parsed, Parser, commands, control};
+use crate::program::{Expr, Stop, Type};
 use basicc_runtime::dialects::microsoft::disk_basic::{
-    self as extended, errors, strings, terminal,
+    errors, files, output, records, sequential, strings, terminal,
 };
 use basicc_runtime::dialects::microsoft::print;
-use basicc_runtime::machine;
 
-/// The statements.
+/// What DSKF always gives: the free groups of an empty disk.
+const FREE_GROUPS: i32 = 280;
+
+/// The statements, less those of the disk.
 pub const STATEMENTS: &[(&str, StatementParser)] = &[
-    ("'", control::remark),
+    ("PRINT", |parser| printing::print(parser, &CHOSEN_DEVICE)),
+    ("LPRINT", |parser| printing::print_on_paper(parser, &CHOSEN_DEVICE)),
     ("MID$", |parser| overwrite(parser, &strings::OVERWRITE)),
-    ("IF", conditional),
-    ("SWAP", swap),
-    ("ERASE", erase),
-    ("DEF", define),
-    ("TRON", |parser| set_tracing(parser, true)),
-    ("TROFF", |parser| set_tracing(parser, false)),
+    ("DEF", |parser| define(parser, WORDS)),
+    ("DEFINT", |parser| declare(parser, Type::Integer)),
+    ("DEFSNG", |parser| declare(parser, Type::Single)),
+    ("DEFDBL", |parser| declare(parser, Type::Double)),
+    ("DEFSTR", |parser| declare(parser, Type::Text)),
     ("WIDTH", width),
-    ("CONSOLE", files::ignore_bytes),
+    ("CONSOLE", disk::ignore_bytes),
     ("CLEAR", clear),
     ("RUN", run),
     ("LIST", list),
-    ("LLIST", editing_command),
-    ("AUTO", editing_command),
-    ("DELETE", editing_command),
-    ("EDIT", editing_command),
-    ("RENUM", editing_command),
-    ("MERGE", editing_command),
-    ("SAVE", editing_command),
 ];
 
-/// IF, which may have a comma after its condition.
-fn conditional(parser: &mut Parser) -> Parsed<()> {
-    control::test(parser, |parser| {
-        parser.take(",");
-        parser.sees("GOTO")
-    })
-}
+/// The functions.
+pub const OPERANDS: &[(&str, OperandParser)] = &[
+    ("EOF", |parser| Ok(pass(&sequential::EOF, byte_argument(parser)?))),
+    ("LOC", |parser| Ok(single(pass(&files::LOC, byte_argument(parser)?)))),
+    ("LOF", |parser| Ok(pass(&records::LOF, byte_argument(parser)?))),
+    ("DSKF", |parser| ignoring_argument(parser, Expr::integer(FREE_GROUPS, parser.last()))),
+    ("DSKI$", |parser| Err(disk::no_sectors(parser))),
+    ("LPOS", |parser| {
+        ignoring_argument(parser, Expr::call(&output::PRINTER_COLUMN, [], parser.last()))
+    }),
+    // With an argument, it is the disk, track or sector of the last disk fault.
+    ("ERR", |parser| match parser.sees("(") {
+        true => ignoring_argument(parser, Expr::integer(0, parser.last())),
+        false => Ok(Expr::call(&errors::ERR, [], parser.last())),
+    }),
+];
 
-fn swap(parser: &mut Parser) -> Parsed<()> {
-    let first = parser.pinned_target()?;
-    parser.expect(",")?;
-    let (second, span) = (parser.pinned_target()?, parser.span());
-    if parser.builder.type_of(&first) != parser.builder.type_of(&second) {
-        let problem = Diagnostic::new("type-mismatch", "SWAP needs two of the same type", span);
-        return Err(Fault::new(Error::TYPE_MISMATCH, problem));
-    }
-    let mut steps = Vec::new();
-    let old = parser.keep(parser.builder.load(first.clone(), span), &mut steps);
-    steps.push(Expr::assign(first, parser.builder.load(second.clone(), span), span));
-    steps.push(Expr::assign(second, old, span));
-    steps.into_iter().for_each(|step| parser.builder.evaluate(step));
-    Ok(())
-}
+/// The terminal, which has tab stops and prints doubles.
+pub const TERMINAL: Printer = Printer {
+    number: |number| match number.ty {
+        Type::Double => print_carried(&terminal::NUMBER, number),
+        _ => (Printer::TERMINAL.number)(number),
+    },
+    text: &terminal::TEXT,
+    ..Printer::TERMINAL
+};
 
-fn erase(parser: &mut Parser) -> Parsed<()> {
-    parser.list(|parser| {
-        let name = parser.name()?;
-        let array = parser.builder.array(&name.text, name.ty);
-        parser.push(StatementKind::Erase(array));
-        Ok(())
-    })
-}
+/// The printer or file that the statement has chosen.
+const CHOSEN_DEVICE: Printer = Printer {
+    number: |number| print_carried(&output::NUMBER, number),
+    text: &output::TEXT,
+    comma: &output::COMMA,
+    tab: &output::TAB,
+    spaces: &output::SPACES,
+    new_line: &output::NEW_LINE,
+    ..Printer::TERMINAL
+};
 
-/// DEF USR or DEF FN.
-fn define(parser: &mut Parser) -> Parsed<()> {
-    if parser.take("USR") {
-        let number = functions::usr_number(parser);
-        parser.expect("=")?;
-        let address = parser.typed(Type::Integer)?;
-        parser.call(&machine::DEFINE_USR, [number, address]);
+fn declare(parser: &mut Parser, ty: Type) -> Parsed<()> {
+    types::declare(parser, ty)?;
+    if !parser.sees(",") {
         return Ok(());
     }
-    definitions::define(parser)
-}
-
-fn set_tracing(parser: &mut Parser, is_on: bool) -> Parsed<()> {
-    parser.call(&terminal::SET_TRACING, [Expr::integer(-i32::from(is_on), parser.span())]);
-    Ok(())
+    let fault = parser.expected("the end of the statement");
+    Err(fault.with_hint("release 4.1 takes one letter or range in each statement"))
 }
 
 fn width(parser: &mut Parser) -> Parsed<()> {
@@ -101,20 +98,10 @@ fn clear(parser: &mut Parser) -> Parsed<()> {
 
 fn run(parser: &mut Parser) -> Parsed<()> {
     if !parser.at_end() && !parser.sees_line_number() {
-        return files::chain(parser);
+        return disk::chain(parser);
     }
     start_afresh(parser);
     commands::run(parser)
-}
-
-/// What CLEAR and RUN forget besides the variables.
-fn start_afresh(parser: &mut Parser) {
-    for (keyword, routine) in [("OPEN", &extended::files::CLOSE_ALL), ("ERROR", &errors::RESET)] {
-        if may_use(parser, keyword) {
-            parser.call(routine, []);
-        }
-    }
-    addresses::clear(parser);
 }
 
 /// LIST, which ends the run.

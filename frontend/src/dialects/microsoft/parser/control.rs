@@ -57,7 +57,8 @@ impl Parser<'_> {
                 false => Diagnostic::new("missing-line", "expected a line number", line.span)
                     .with_hint("without digits this means line 0; ON chooses a line by a value"),
             };
-            Fault::new(Error::UNDEFINED_LINE, problem)
+            let missing = self.grammar.missing_line_number;
+            Fault::new(if line.is_written { Error::UNDEFINED_LINE } else { missing }, problem)
         })
     }
 

@@ -23,6 +23,8 @@ pub struct Definitions {
     by_name: HashMap<Name, Rc<Vec<Definition>>>,
     /// The variables that are a parameter of any.
     pub parameters: HashSet<VariableId>,
+    /// The parameters of the DEF being parsed, in a dialect where they are its own.
+    pub locals: Vec<(Name, VariableId)>,
     /// How many cases the calls so far have needed, to choose among those of one name.
     choices: usize,
 }
@@ -206,9 +208,9 @@ fn heading(parser: &mut Parser) -> Parsed<(Name, Vec<VariableId>)> {
         let parameter = numeric_name(parser)?;
         parameters.push(parser.builder.variable(&parameter.text, parameter.ty));
     } else if parser.take("(") {
-        parameters.push(parser.simple_variable()?);
+        parameters.push(parameter(parser, &name)?);
         while parser.take(",") {
-            parameters.push(parser.simple_variable()?);
+            parameters.push(parameter(parser, &name)?);
         }
     }
     if !parameters.is_empty() {
@@ -218,6 +220,16 @@ fn heading(parser: &mut Parser) -> Parsed<(Name, Vec<VariableId>)> {
         parser.expect("=")?;
     }
     Ok((name, parameters))
+}
+
+fn parameter(parser: &mut Parser, function: &Name) -> Parsed<VariableId> {
+    if !matches!(parser.grammar.calls, Calls::Any { has_locals: true, .. }) {
+        return parser.simple_variable();
+    }
+    let name = parser.name()?;
+    let variable = parser.hidden_variable(&format!("FN{} {}", function.text, name.text), name.ty);
+    parser.definitions.locals.push((name, variable));
+    Ok(variable)
 }
 
 /// The original looks at a body only when the function is called, so a fault in it waits until then.

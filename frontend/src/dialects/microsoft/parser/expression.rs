@@ -7,6 +7,7 @@ use crate::tokens::Kind;
 use crate::{Diagnostic, Span};
 use basicc_numbers::mbf::Single;
 use basicc_runtime::Text;
+use basicc_runtime::dialects::microsoft::LINE_FEED;
 use basicc_runtime::dialects::microsoft::functions::POWER;
 use std::ops::RangeInclusive;
 
@@ -156,6 +157,9 @@ impl Parser<'_> {
                 self.at = self.statement.resumption;
             } else if left.ty == Type::Text && self.take("+") {
                 left = self.join(left)?;
+                if !self.grammar.loses_place {
+                    self.statement.resumption = self.at;
+                }
             } else {
                 let infix = self.grammar.operators.find(|symbol| self.sees(symbol));
                 let Some((rank, combine)) = infix.filter(|infix| infix.0 > floor) else {
@@ -267,7 +271,9 @@ impl Parser<'_> {
             let problem = Diagnostic::new("string-too-long", message, span);
             return Err(Fault::new(Error::STRING_TOO_LONG, problem));
         }
-        Ok(Expr::text(inside, span))
+        let continues = self.grammar.lexicon.has_whole_words;
+        let restored = |&byte| if continues && byte == LINE_FEED { b'\n' } else { byte };
+        Ok(Expr::text(&inside.iter().map(restored).collect::<Vec<_>>(), span))
     }
 
     fn literal(&mut self) -> Parsed<Expr> {

@@ -42,6 +42,10 @@ pub struct Grammar {
     pub has_relations: bool,
     /// The error for a statement that ends where an operand belongs.
     pub missing_operand: Error,
+    /// The error for a jump without a line number, unless there is a line 0.
+    pub missing_line_number: Error,
+    /// Whether the original loses its place after strings that are joined on the right of a relation.
+    pub loses_place: bool,
     /// How numbers of different types mix.
     pub arithmetic: Arithmetic,
     /// How variables are written.
@@ -68,7 +72,8 @@ pub struct Grammar {
 
 /// How variables are written.
 pub struct Names {
-    /// Whether a name can be longer than a letter and a digit. Two characters count in any case.
+    /// Whether a name can be longer than a letter and a digit. Two characters count, unless the
+    /// lexicon [keeps to whole words](Lexicon::has_whole_words).
     pub are_long: bool,
     /// The marks that give a name its type. A dialect without `$` has no strings.
     pub suffixes: &'static [(u8, Type)],
@@ -78,6 +83,8 @@ pub struct Names {
     pub have_dimensions: bool,
     /// Whether it is an error to read a simple variable that no statement has named as a target.
     pub must_exist: bool,
+    /// Parses a subscript.
+    pub subscript: OperandParser,
 }
 
 /// How user functions take their arguments.
@@ -91,6 +98,8 @@ pub enum Calls {
         empties_strings: bool,
         /// Whether the `=` of a DEF is looked for only when the function is called.
         defers_equals: bool,
+        /// Whether a parameter is the function's own, so that other functions see the variable.
+        has_locals: bool,
     },
 }
 

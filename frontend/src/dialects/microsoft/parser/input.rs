@@ -17,6 +17,8 @@ pub struct Inputs {
     pub on_empty_again: OnEmpty,
     /// Whether INPUT works in a direct line.
     pub can_be_direct: bool,
+    /// Whether LINE before a target gives it all the rest of the reply.
+    pub has_line_targets: bool,
 }
 
 /// What an empty reply does.
@@ -40,6 +42,7 @@ impl Inputs {
         on_empty: OnEmpty::Skip,
         on_empty_again: OnEmpty::Skip,
         can_be_direct: false,
+        has_line_targets: false,
     };
 }
 
@@ -76,7 +79,7 @@ pub fn targets(parser: &mut Parser, prompt: &[u8], redo: Label) -> Parsed<()> {
     ask(parser, prompt, inputs.on_empty);
     let mut is_first = true;
     parser.list(|parser| {
-        let takes_rest = parser.take("LINE");
+        let takes_rest = inputs.has_line_targets && parser.take("LINE");
         let start = parser.at;
         let place = parser.pinned_target()?;
         let span = parser.since(start);

@@ -2,10 +2,10 @@
 
 use super::arithmetic::{compare, constant, single};
 use super::{After, Fault, Parsed, Parser};
-use crate::Diagnostic;
 use crate::program::{
     Error, Expr, ExprKind, Loop, Operator, Place, Relation, StatementKind, Type, Value, VariableId,
 };
+use crate::{Diagnostic, Span};
 use basicc_numbers::mbf::Single;
 
 /// FOR.
@@ -38,7 +38,8 @@ pub fn range(parser: &mut Parser, variable: VariableId, counter: Place) -> Parse
     Ok(())
 }
 
-fn limit_and_step(parser: &mut Parser, ty: Type) -> Parsed<[Expr; 2]> {
+/// TO and its limit, and the step.
+pub fn limit_and_step(parser: &mut Parser, ty: Type) -> Parsed<[Expr; 2]> {
     parser.expect("TO")?;
     let limit = parser.typed(ty)?;
     let step = match parser.take("STEP") {
@@ -56,33 +57,42 @@ pub fn abandon(parser: &mut Parser, variable: VariableId) {
     parser.push(StatementKind::Next(Some(variable)));
 }
 
-/// What NEXT does. The loop ends when the sign of the counter less the limit is that of the step.
-fn advance(parser: &Parser, counter: Place, step: &Expr) -> Expr {
-    let (ty, span) = (step.ty, parser.span());
-    let known = match step.kind {
-        ExprKind::Constant(Value::Integer(step)) => Some(step.cmp(&0)),
-        _ => constant(step).and_then(|step| step.to_f64().partial_cmp(&0.0)),
-    };
-    let step = if known.is_some() { step.clone() } else { Expr::new(ExprKind::LoopStep, ty, span) };
-    let value = parser.builder.load(counter.clone(), span);
-    let mut sum = Expr::operate(Operator::Add, [value.clone(), step.clone()], span);
-    if ty == Type::Integer {
-        sum = (parser.grammar.arithmetic.convert)(single(sum), ty);
-    }
-    let test =
-        |relation| compare(relation, value.clone(), Expr::new(ExprKind::LoopLimit, ty, span));
+/// Whether a loop goes on. It ends when the sign of the counter less the limit is that of the step.
+pub fn goes_on(value: &Expr, limit: &Expr, step: &Expr, span: Span) -> Expr {
     let [upward, downward, still] =
-        [Relation::LessOrEqual, Relation::GreaterOrEqual, Relation::NotEqual].map(test);
-    let step_is = |relation| compare(relation, step.clone(), Expr::constant(Value::zero(ty), span));
-    let mut repeats = match known {
-        Some(sign) if sign.is_gt() => upward,
-        Some(sign) if sign.is_lt() => downward,
+        [Relation::LessOrEqual, Relation::GreaterOrEqual, Relation::NotEqual]
+            .map(|relation| compare(relation, value.clone(), limit.clone()));
+    let zero = Expr::constant(Value::zero(step.ty), span);
+    let step_is = |relation| compare(relation, step.clone(), zero.clone());
+    match known(step) {
+        Some(step) if step > 0.0 => upward,
+        Some(step) if step < 0.0 => downward,
         Some(_) => still,
         None => {
             let not_upward = Expr::choose(step_is(Relation::Less), downward, still, span);
             Expr::choose(step_is(Relation::Greater), upward, not_upward, span)
         }
-    };
+    }
+}
+
+/// The value of an Integer or Single constant.
+pub fn known(number: &Expr) -> Option<f64> {
+    match number.kind {
+        ExprKind::Constant(Value::Integer(value)) => Some(value.into()),
+        _ => constant(number).map(Single::to_f64),
+    }
+}
+
+/// What NEXT does.
+pub fn advance(parser: &Parser, counter: Place, step: &Expr) -> Expr {
+    let (ty, span) = (step.ty, parser.span());
+    let step = known(step).map_or(Expr::new(ExprKind::LoopStep, ty, span), |_| step.clone());
+    let value = parser.builder.load(counter.clone(), span);
+    let mut sum = Expr::operate(Operator::Add, [value.clone(), step.clone()], span);
+    if ty == Type::Integer {
+        sum = (parser.grammar.arithmetic.convert)(single(sum), ty);
+    }
+    let mut repeats = goes_on(&value, &Expr::new(ExprKind::LoopLimit, ty, span), &step, span);
     if let Some(trace) = parser.trace(parser.listed().number) {
         let traced = Expr::sequence([trace, Expr::integer(-1, span)], span);
         repeats = Expr::choose(repeats, traced, Expr::integer(0, span), span);

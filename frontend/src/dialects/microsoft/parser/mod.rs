@@ -17,6 +17,7 @@ pub mod hardware;
 pub mod input;
 pub mod loops;
 pub mod names;
+pub mod pairs;
 pub mod print;
 pub mod state;
 pub mod variables;

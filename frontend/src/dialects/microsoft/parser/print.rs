@@ -1,8 +1,9 @@
 //! PRINT, spelt out as one call for each item.
 
 use super::arithmetic::single;
+use super::grammar::OperandParser;
 use super::{After, Parsed, Parser};
-use crate::program::{Expr, Operator, Type};
+use crate::program::{Expr, Type};
 use basicc_runtime::Routine;
 use basicc_runtime::dialects::microsoft::print;
 
@@ -20,8 +21,8 @@ pub struct Printer {
     pub spaces: &'static Routine,
     /// Ends the line.
     pub new_line: &'static Routine,
-    /// The greatest argument of TAB and SPC. Only its low byte counts.
-    pub farthest_tab: i32,
+    /// Parses the argument of TAB or SPC.
+    pub distance: OperandParser,
 }
 
 impl Printer {
@@ -33,7 +34,7 @@ impl Printer {
         tab: &print::TAB,
         spaces: &print::SPACES,
         new_line: &print::NEW_LINE,
-        farthest_tab: 255,
+        distance: |parser| parser.byte(),
     };
 }
 
@@ -60,9 +61,9 @@ pub fn items(parser: &mut Parser, printer: &Printer) -> Parsed<()> {
         if parser.take(",") {
             parser.call(printer.comma, []);
         } else if opens(parser, "TAB(")? {
-            movement(parser, printer.tab, printer.farthest_tab)?;
+            movement(parser, printer.tab, printer.distance)?;
         } else if opens(parser, "SPC(")? {
-            movement(parser, printer.spaces, printer.farthest_tab)?;
+            movement(parser, printer.spaces, printer.distance)?;
         } else if !parser.take(";") {
             value(parser, printer)?;
             ends_line = true;
@@ -92,13 +93,9 @@ fn opens(parser: &mut Parser, keyword: &str) -> Parsed<bool> {
     Ok(parser.take(keyword))
 }
 
-fn movement(parser: &mut Parser, routine: &'static Routine, farthest: i32) -> Parsed<()> {
-    let mut distance = parser.integer(0..=farthest)?;
+fn movement(parser: &mut Parser, routine: &'static Routine, parse: OperandParser) -> Parsed<()> {
+    let distance = parse(parser)?;
     parser.expect(")").after(&distance)?;
-    if farthest > 255 {
-        let span = distance.span;
-        distance = Expr::operate(Operator::And, [distance, Expr::integer(255, span)], span);
-    }
     parser.call(routine, [distance]);
     Ok(())
 }

@@ -38,6 +38,8 @@ pub struct Parser<'a> {
     pub definitions: Definitions,
     /// Where the list of each DATA statement stands.
     pub data: super::data::Lists,
+    /// The loops, in a dialect that pairs their ends by the text.
+    pub pairs: super::pairs::Pairs,
     /// The routines that trace jumps, if they are traced.
     pub tracers: Option<&'static super::control::Tracers>,
     /// The variables that [`Self::hold`] has made, the latest last.
@@ -82,6 +84,16 @@ impl<'a> Parser<'a> {
         grammar: &'static Grammar,
         listing: &Listing,
     ) -> Program {
+        Self::parse_after(dialect, grammar, listing, |_| {})
+    }
+
+    /// Parses a whole listing, with what `prologue` adds before its first line.
+    pub fn parse_after(
+        dialect: &'static Dialect,
+        grammar: &'static Grammar,
+        listing: &Listing,
+        prologue: impl FnOnce(&mut Parser),
+    ) -> Program {
         let tokenise = |line: &ListedLine| grammar.lexicon.tokenise(&listing.text, line.body);
         let lines: Vec<_> = listing.lines.iter().map(tokenise).collect();
         let mut parser = Parser {
@@ -96,6 +108,7 @@ impl<'a> Parser<'a> {
             arms: Vec::new(),
             definitions: Definitions::default(),
             data: super::data::Lists::default(),
+            pairs: super::pairs::Pairs::default(),
             tracers: None,
             held: Vec::new(),
             on_line: |_| {},
@@ -108,6 +121,7 @@ impl<'a> Parser<'a> {
         (grammar.hooks.begin)(&mut parser);
         super::data::collect(&mut parser);
         super::definitions::collect(&mut parser);
+        prologue(&mut parser);
         (0..lines.len()).for_each(|line| parser.parse_line(line));
         (grammar.hooks.finish)(&mut parser);
         parser.builder.finish()
@@ -136,6 +150,7 @@ impl<'a> Parser<'a> {
         if let Some(&types) = self.default_types.by_statement.get(&(self.line, self.at)) {
             self.default_types.current = types;
         }
+        self.definitions.locals.clear();
         (self.on_statement)(self);
         let first = self.builder.program().statements.len();
         self.statement = Progress { first, continues: true, ..Progress::default() };

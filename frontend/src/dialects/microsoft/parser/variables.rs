@@ -1,6 +1,5 @@
 //! Variables and arrays; LET, MID$ as a target, and DIM.
 
-use super::arithmetic::SUBSCRIPTS;
 use super::fault::locate;
 use super::{After, Parsed, Parser, functions};
 use crate::program::{Expr, ExprKind, Place, StatementKind, Type, VariableId};
@@ -22,11 +21,15 @@ impl Parser<'_> {
         let name = self.name()?;
         let Some((_, closing)) = self.grammar.names.brackets.iter().find(|pair| self.take(pair.0))
         else {
-            return Ok(Place::Variable(self.builder.variable(&name.text, name.ty)));
+            let local = self.definitions.locals.iter().find(|local| local.0 == name);
+            let variable = local.map(|local| local.1);
+            return Ok(Place::Variable(
+                variable.unwrap_or_else(|| self.builder.variable(&name.text, name.ty)),
+            ));
         };
         let mut subscripts = Vec::new();
         loop {
-            subscripts.push(self.integer(SUBSCRIPTS).after_all(&subscripts)?);
+            subscripts.push((self.grammar.names.subscript)(self).after_all(&subscripts)?);
             let has_room = self.grammar.names.have_dimensions && subscripts.len() < MOST_DIMENSIONS;
             if !(has_room && self.take(",")) {
                 break;

@@ -25,7 +25,7 @@ const LONGEST_NAME: usize = 8;
 
 /// A file's name as the host has it. It cannot lead out of the folder.
 #[derive(Clone, Eq)]
-pub(super) struct Name(String);
+pub(crate) struct Name(String);
 
 impl PartialEq for Name {
     fn eq(&self, other: &Self) -> bool {
@@ -34,13 +34,19 @@ impl PartialEq for Name {
 }
 
 impl Name {
-    /// Blanks at the end do not count. A percent sign, a dot at the start, what the system reserves,
-    /// and whatever does not print are written as `%` and two hexadecimal digits.
+    /// One of Extended BASIC's names.
     pub fn new(name: &[u8]) -> Result<Self, Error> {
         if name.len() > LONGEST_NAME || matches!(name.first(), None | Some(0 | 0xFF)) {
             return Err(BAD_FILE_NAME);
         }
-        let length = name.iter().rposition(|&byte| byte != b' ').unwrap_or(0) + 1;
+        Ok(Self::escaping(name))
+    }
+
+    /// Blanks at the end do not count. A percent sign, a dot at the start, what the system reserves,
+    /// and whatever does not print are written as `%` and two hexadecimal digits.
+    pub fn escaping(name: &[u8]) -> Self {
+        let length =
+            name.iter().rposition(|&byte| byte != b' ').map_or(name.len().min(1), |last| last + 1);
         let mut escaped = String::new();
         for (index, &byte) in name[..length].iter().enumerate() {
             let is_special = byte == b'%'
@@ -52,7 +58,12 @@ impl Name {
                 escaped.push(byte.into());
             }
         }
-        Ok(Self(escaped))
+        Self(escaped)
+    }
+
+    /// Whether the disk has the file.
+    pub fn exists(&self, runtime: &mut Runtime) -> bool {
+        File::open(&self.path(runtime), Mode::Read).err() != Some(os::Error::NOT_FOUND)
     }
 
     /// Does `action` to the file's path. A symbolic link is refused, since it may lead anywhere.
@@ -120,12 +131,16 @@ fn unescape(host_name: &[u8]) -> Option<Vec<u8>> {
         name.push(u8::from_str_radix(str::from_utf8(digits).ok()?, 16).ok()?);
         name.extend(rest);
     }
-    (Name::new(&name).ok()?.0.as_bytes() == host_name).then_some(name)
+    (Name::escaping(&name).0.as_bytes() == host_name).then_some(name)
 }
 
 fn kill(runtime: &mut Runtime, name: &[u8]) -> Result<(), Error> {
     let name = Name::new(name)?;
     files::require_closed(runtime, &name)?;
+    remove(runtime, &name)
+}
+
+pub(crate) fn remove(runtime: &mut Runtime, name: &Name) -> Result<(), Error> {
     name.guarded(runtime, |runtime, path| match guard::check(runtime, path, Output::DiskFile) {
         // To delete a program is what KILL is for.
         Ok(()) | Err(Obstacle::Holds(_) | Obstacle::System(_)) => Ok(os::remove(path)?),
@@ -134,7 +149,10 @@ fn kill(runtime: &mut Runtime, name: &[u8]) -> Result<(), Error> {
 }
 
 fn rename(runtime: &mut Runtime, old: &[u8], new: &[u8]) -> Result<(), Error> {
-    let (old, new) = (Name::new(old)?, Name::new(new)?);
+    move_to(runtime, &Name::new(old)?, &Name::new(new)?)
+}
+
+pub(crate) fn move_to(runtime: &mut Runtime, old: &Name, new: &Name) -> Result<(), Error> {
     let is_free =
         |path: &[u8]| Ok(File::open(path, Mode::Read).err() == Some(os::Error::NOT_FOUND));
     if !new.with_path(runtime, is_free)? {
@@ -142,18 +160,23 @@ fn rename(runtime: &mut Runtime, old: &[u8], new: &[u8]) -> Result<(), Error> {
     }
     let target = new.path(runtime);
     old.with_path(runtime, |path| os::rename(path, &target))?;
-    files::note_renaming(runtime, &old, &new);
+    files::note_renaming(runtime, old, new);
     Ok(())
 }
 
-fn list_files(runtime: &mut Runtime) -> Result<(), Stop> {
-    const GAP: usize = 2;
+/// The names in the folder, as a program would spell them.
+pub(crate) fn names(runtime: &mut Runtime) -> Result<Vec<Vec<u8>>, Error> {
     let names = os::list_folder(runtime.options.disk()).map_err(|error| {
         runtime.remark = format!("{}: {error}", String::from_utf8_lossy(runtime.options.disk()));
         DISK_FAULT
     })?;
-    let console = &mut runtime.console;
-    for mut name in names.iter().filter_map(|name| unescape(name)) {
+    Ok(names.iter().filter_map(|name| unescape(name)).collect())
+}
+
+fn list_files(runtime: &mut Runtime) -> Result<(), Stop> {
+    const GAP: usize = 2;
+    let (names, console) = (names(runtime)?, &mut runtime.console);
+    for mut name in names.into_iter().filter(|name| Name::new(name).is_ok()) {
         name.resize(LONGEST_NAME, b' ');
         console.print(&name)?;
         if console.column + GAP + LONGEST_NAME > console.width {
@@ -191,7 +214,7 @@ mod tests {
 
     #[test]
     fn files_that_no_program_can_name_are_not_listed() {
-        for host_name in [".git", "NINELONG1", "50%", "%41"] {
+        for host_name in [".git", "50%", "%41"] {
             assert_eq!(unescape(host_name.as_bytes()), None, "{host_name}");
         }
     }

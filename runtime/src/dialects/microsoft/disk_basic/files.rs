@@ -6,6 +6,8 @@ use super::records::Records;
 use super::sequential::{Reader, Writer};
 use crate::{Error, Part, Runtime, routines};
 use alloc::sync::Arc;
+use alloc::vec::Vec;
+use basicc_numbers::mbf::Version;
 
 routines! {
     /// OPEN.
@@ -19,7 +21,7 @@ routines! {
 }
 
 /// How many bytes a sector holds, and so a record.
-pub(super) const SECTOR: usize = 128;
+pub(crate) const SECTOR: usize = 128;
 const HIGHEST_NUMBER: usize = 15;
 
 #[derive(Default)]
@@ -28,22 +30,17 @@ struct Files([Slot; HIGHEST_NUMBER + 1]);
 impl Part for Files {}
 
 /// What goes with a file's number.
-pub(super) struct Slot {
+#[derive(Default)]
+pub(crate) struct Slot {
     pub open: Option<(Name, Access)>,
     /// The record that FIELD divides. Its variables still see it after CLOSE.
-    pub record: [u8; SECTOR],
+    pub record: Vec<u8>,
 }
 
-pub(super) enum Access {
+pub(crate) enum Access {
     Input(Reader),
     Output(Writer),
     Random(Records),
-}
-
-impl Default for Slot {
-    fn default() -> Self {
-        Self { open: None, record: [0; SECTOR] }
-    }
 }
 
 impl Slot {
@@ -54,29 +51,31 @@ impl Slot {
         }
     }
 
-    pub fn writer(&mut self) -> Result<&mut Writer, Error> {
-        match &mut self.open {
-            Some((_, Access::Output(writer))) => Ok(writer),
+    /// The column that PRINT# has come to.
+    pub fn column(&self) -> Result<u8, Error> {
+        match &self.open {
+            Some((_, Access::Output(writer))) => Ok(writer.column),
+            Some((_, Access::Random(records))) if records.is_flexible => Ok(records.column),
             _ => Err(BAD_FILE_MODE),
         }
     }
 }
 
-pub(super) fn slot(runtime: &mut Runtime, number: u8) -> Result<&mut Slot, Error> {
+pub(crate) fn slot(runtime: &mut Runtime, number: u8) -> Result<&mut Slot, Error> {
     runtime.parts.get::<Files>().0.get_mut(usize::from(number)).ok_or(BAD_FILE_NUMBER)
 }
 
 /// The original's error for a failure on an open file.
-pub(super) fn failure(runtime: &mut Runtime, number: u8, error: crate::os::Error) -> Error {
+pub(crate) fn failure(runtime: &mut Runtime, number: u8, error: crate::os::Error) -> Error {
     let name = slot(runtime, number).ok().and_then(|slot| Some(slot.open.as_ref()?.0.clone()));
     name.map_or(BAD_FILE_NUMBER, |name| name.failure(runtime, error))
 }
 
-pub(super) fn require_closed(runtime: &mut Runtime, name: &Name) -> Result<(), Error> {
+pub(crate) fn require_closed(runtime: &mut Runtime, name: &Name) -> Result<(), Error> {
     if open_names(runtime).any(|open| open == name) { Err(FILE_ALREADY_OPEN) } else { Ok(()) }
 }
 
-pub(super) fn note_renaming(runtime: &mut Runtime, old: &Name, new: &Name) {
+pub(crate) fn note_renaming(runtime: &mut Runtime, old: &Name, new: &Name) {
     open_names(runtime).filter(|name| *name == old).for_each(|name| *name = new.clone());
 }
 
@@ -85,6 +84,19 @@ fn open_names(runtime: &mut Runtime) -> impl Iterator<Item = &mut Name> {
 }
 
 fn open(runtime: &mut Runtime, mode: &[u8], number: u8, name: &[u8]) -> Result<(), Error> {
+    open_with(runtime, mode, number, |_| Name::new(name))?;
+    slot(runtime, number)?.record.fill(0);
+    Ok(())
+}
+
+/// OPEN of the file that `name` finds.
+pub(crate) fn open_with(
+    runtime: &mut Runtime,
+    mode: &[u8],
+    number: u8,
+    name: impl FnOnce(&mut Runtime) -> Result<Name, Error>,
+) -> Result<(), Error> {
+    let is_later = runtime.dialect.version == Version::Basic80;
     let mode = mode.first().filter(|mode| b"IOR".contains(mode)).ok_or(BAD_FILE_MODE)?;
     if number == 0 {
         return Err(BAD_FILE_NUMBER);
@@ -92,18 +104,24 @@ fn open(runtime: &mut Runtime, mode: &[u8], number: u8, name: &[u8]) -> Result<(
     if slot(runtime, number)?.open.is_some() {
         return Err(FILE_ALREADY_OPEN);
     }
-    let name = Name::new(name)?;
+    let name = name(runtime)?;
     runtime.console.spools.settle();
     let spools = Arc::clone(&runtime.console.spools);
     let access = match mode {
         b'I' => Access::Input(name.with_path(runtime, Reader::open)?),
-        b'R' => Access::Random(name.with_path(runtime, |path| Records::open(&spools, path))?),
+        b'R' => {
+            Access::Random(name.with_path(runtime, |path| Records::open(&spools, path, is_later))?)
+        }
         _ => {
-            require_closed(runtime, &name)?;
+            if !is_later {
+                require_closed(runtime, &name)?;
+            }
             Access::Output(Writer::new(name.create(runtime)?))
         }
     };
-    *slot(runtime, number)? = Slot { open: Some((name, access)), ..Slot::default() };
+    let slot = slot(runtime, number)?;
+    slot.open = Some((name, access));
+    slot.record.resize(slot.record.len().max(SECTOR), 0);
     Ok(())
 }
 
@@ -121,7 +139,7 @@ fn close_all(runtime: &mut Runtime) -> Result<(), Error> {
     (0..=HIGHEST_NUMBER as u8).map(|number| close(runtime, number)).fold(Ok(()), Result::and)
 }
 
-fn location(runtime: &mut Runtime, number: u8) -> Result<u16, Error> {
+pub(crate) fn location(runtime: &mut Runtime, number: u8) -> Result<u16, Error> {
     Ok(match &slot(runtime, number)?.open.as_ref().ok_or(BAD_FILE_NUMBER)?.1 {
         Access::Input(reader) => reader.at.div_ceil(SECTOR).max(1) as u16,
         Access::Output(writer) => (writer.length.saturating_sub(1) / SECTOR) as u16,

@@ -154,14 +154,15 @@ fn text_to_double(runtime: &mut Runtime, text: &[u8]) -> Result<Number, Stop> {
 }
 
 fn input_double(runtime: &mut Runtime) -> Result<Double, Error> {
-    input::take(runtime, item)
+    input::take(runtime, |text| item(text, Version::Extended))
 }
 
 fn read_double(runtime: &mut Runtime) -> Result<Double, Error> {
-    data::take(runtime, item)
+    let version = runtime.dialect.version;
+    data::take(runtime, |text| item(text, version))
 }
 
-fn item(text: &[u8]) -> Item<Double> {
-    let (value, length) = Number::read_as_double(text);
-    (value.map(Number::to_double).map_err(Error::from), length)
+fn item(text: &[u8], version: Version) -> Item<Double> {
+    let (value, length) = Number::read_in(text, version, true);
+    (value.map(Number::to_double).map_err(|excess| excess.error.into()), length)
 }

@@ -8,7 +8,7 @@ use crate::guard::{self, Output};
 use crate::os::Mode;
 use crate::{Part, Runtime, Stop, routines};
 use alloc::vec::Vec;
-use basicc_numbers::mbf::Number;
+use basicc_numbers::mbf::{Number, Version};
 
 routines! {
     /// Chooses the terminal.
@@ -39,7 +39,7 @@ const PRINTER_LAST_ZONE: usize = 112;
 const DEFAULT_PRINTER: &[u8] = b"printer.txt";
 
 #[derive(Clone, Copy, Default, PartialEq)]
-enum Device {
+pub(crate) enum Device {
     #[default]
     Terminal,
     Printer,
@@ -50,9 +50,11 @@ impl Part for Device {}
 
 /// The line printer, whose paper is a file that each run adds to.
 #[derive(Default)]
-struct Printer {
+pub(crate) struct Printer {
     paper: Option<Spool>,
-    column: usize,
+    pub column: usize,
+    /// The width that the program has set.
+    pub width: Option<usize>,
     /// Room for what one string becomes.
     printed: Vec<u8>,
 }
@@ -67,7 +69,13 @@ impl Part for Printer {
 }
 
 impl Printer {
+    pub fn width(&self) -> usize {
+        self.width.unwrap_or(PRINTER_WIDTH)
+    }
+
     fn print(&mut self, runtime: &mut Runtime, text: &[u8]) -> Result<(), Stop> {
+        // BASIC-80 ends a full line only when there is more to put on it.
+        let (width, waits) = (self.width(), runtime.dialect.version == Version::Basic80);
         let printed = &mut self.printed;
         printed.clear();
         for &byte in text {
@@ -77,9 +85,13 @@ impl Printer {
                 ..=b'\n' => continue,
                 _ => (byte, 1),
             };
+            if self.column >= width && byte != b'\r' {
+                self.column = 0;
+                printed.push(b'\n');
+            }
             printed.extend(core::iter::repeat_n(shown, count));
             self.column = if byte == b'\r' { 0 } else { self.column + count };
-            if self.column >= PRINTER_WIDTH {
+            if self.column >= width && !waits {
                 self.column = 0;
                 printed.push(b'\n');
             }
@@ -101,7 +113,7 @@ impl Printer {
 }
 
 /// Prints a string on the chosen device.
-pub(super) fn write(runtime: &mut Runtime, text: &[u8]) -> Result<(), Stop> {
+pub(crate) fn write(runtime: &mut Runtime, text: &[u8]) -> Result<(), Stop> {
     match *runtime.parts.get::<Device>() {
         Device::Terminal => Ok(terminal::text(&mut runtime.console, text)?),
         Device::File(number) => Ok(sequential::write(runtime, number, text)?),
@@ -123,7 +135,7 @@ fn print_to_printer(runtime: &mut Runtime) {
 }
 
 fn print_to_file(runtime: &mut Runtime, number: u8) -> Result<(), Stop> {
-    files::slot(runtime, number)?.writer()?;
+    files::slot(runtime, number)?.column()?;
     *runtime.parts.get() = Device::File(number);
     Ok(())
 }
@@ -155,7 +167,7 @@ fn write_spaces(runtime: &mut Runtime, count: u8) -> Result<(), Stop> {
     write(runtime, &[b' '; u8::MAX as usize][..count.into()])
 }
 
-fn write_new_line(runtime: &mut Runtime) -> Result<(), Stop> {
+pub(crate) fn write_new_line(runtime: &mut Runtime) -> Result<(), Stop> {
     match runtime.parts.get() {
         Device::Terminal => Ok(runtime.console.new_line()?),
         _ => write(runtime, b"\r\n"),
@@ -170,7 +182,7 @@ fn column(runtime: &mut Runtime) -> Result<usize, Stop> {
     Ok(match *runtime.parts.get::<Device>() {
         Device::Terminal => runtime.console.column,
         Device::Printer => printer_column(runtime).into(),
-        Device::File(number) => files::slot(runtime, number)?.writer()?.column.into(),
+        Device::File(number) => files::slot(runtime, number)?.column()?.into(),
     })
 }
 

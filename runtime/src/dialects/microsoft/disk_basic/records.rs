@@ -1,4 +1,4 @@
-//! Random files: records of 128 bytes, one after another, and the fields that divide them.
+//! Random files: records of one length, one after another, and the fields that divide them.
 //!
 //! In the original, FIELD points a variable into the file's record. Here it assigns the variable a
 //! *reference*, a string that stands for that pointer, and every read of the variable goes through
@@ -22,6 +22,10 @@ routines! {
     pub FOLLOW = follow_field(held: &[u8]) -> Text;
     /// LSET or RSET of a variable holding this string.
     pub SET = set_field(held: &[u8], value: &[u8], is_right: bool) -> ();
+    /// BASIC-80's LSET or RSET, which also fills an ordinary string. Gives what the variable holds next.
+    pub JUSTIFY = justify(held: &[u8], value: &[u8], is_right: bool) -> Text;
+    /// BASIC-80's MID$ as a target, which also changes a field. Gives what the variable holds next.
+    pub OVERWRITE = overwrite_field(held: &[u8], skipped: u8, count: u8, new: &[u8]) -> Text;
     /// GET of a record, or of the next if `record` is negative.
     pub GET = get_record(number: u8, record: i16) -> ();
     /// PUT of a record, or of the next if `record` is negative.
@@ -34,20 +38,72 @@ const LAST_RECORD: u16 = 2037;
 /// What a reference starts with: enough arbitrary bytes that no string does so by chance.
 const MARK: &[u8] = b"\0\xF1\xE1\xD0\x8B\x07\x9C\x5A\xC3\x1E\xB6\xFF";
 
-pub(super) struct Records {
+pub(crate) struct Records {
     pub file: Spool,
     /// Whether the guard has let it be written. Any file can be read.
     is_cleared: bool,
     pub next: u16,
+    /// How many bytes a record has.
+    pub length: usize,
+    /// Whether it is BASIC-80's, whose record PRINT# and INPUT# can go through.
+    pub is_flexible: bool,
+    /// How much of the record they have gone through.
+    pub used: usize,
+    /// The column that PRINT# has come to.
+    pub column: u8,
+    /// The sector that the last GET or PUT ended in.
+    pub sector: Option<usize>,
+    /// Whether that sector was found in the file, and has not been written since.
+    pub has_sector: bool,
 }
 
 impl Records {
-    pub fn open(spools: &Arc<Spools>, path: &[u8]) -> Result<Self, os::Error> {
+    pub fn open(spools: &Arc<Spools>, path: &[u8], is_flexible: bool) -> Result<Self, os::Error> {
         let file = match File::open(path, Mode::Update) {
             Err(os::Error::NOT_FOUND) => File::open(path, Mode::CreateNew),
             opened => opened,
         };
-        Ok(Self { file: spools.add(file?, path, false), next: 1, is_cleared: false })
+        Ok(Self {
+            file: spools.add(file?, path, false),
+            next: 1,
+            is_cleared: false,
+            length: SECTOR,
+            is_flexible,
+            used: 0,
+            column: 0,
+            sector: None,
+            has_sector: false,
+        })
+    }
+
+    /// Goes to a record, or to the next if `record` is negative, and gives its offset in the file.
+    fn go_to(&mut self, record: i16) -> Result<usize, Error> {
+        let last = if self.is_flexible { u16::MAX - 1 } else { LAST_RECORD };
+        self.next = u16::try_from(record).unwrap_or(self.next);
+        if !(1..=last).contains(&self.next) {
+            return Err(BAD_RECORD_NUMBER);
+        }
+        (self.next, self.used) = (self.next + 1, 0);
+        Ok(usize::from(self.next - 2) * self.length)
+    }
+
+    fn last_sector(&self, offset: usize) -> usize {
+        (offset + self.length).saturating_sub(1) / SECTOR
+    }
+
+    fn get(&mut self, offset: usize, record: &mut [u8]) -> Result<(), os::Error> {
+        let (count, sector) = (self.file.read_at(offset as u64, record)?, self.last_sector(offset));
+        record[count..].fill(0);
+        if self.sector.replace(sector) != Some(sector) {
+            self.has_sector =
+                count == record.len() || self.file.read_at((sector * SECTOR) as u64, &mut [0])? > 0;
+        }
+        Ok(())
+    }
+
+    fn put(&mut self, offset: usize, record: &mut [u8]) -> Result<(), os::Error> {
+        (self.sector, self.has_sector) = (Some(self.last_sector(offset)), false);
+        self.file.write_at(offset as u64, record)
     }
 }
 
@@ -55,23 +111,26 @@ impl Records {
 #[derive(Default)]
 struct Layout {
     number: u8,
-    used: u8,
+    used: usize,
+    length: usize,
 }
 
 impl Part for Layout {}
 
 fn begin_fields(runtime: &mut Runtime, number: u8) -> Result<(), Error> {
-    open_records(runtime, number)?;
-    *runtime.parts.get() = Layout { number, used: 0 };
+    let length = open_records(runtime, number)?.length;
+    *runtime.parts.get() = Layout { number, used: 0, length };
     Ok(())
 }
 
 fn next_field(runtime: &mut Runtime, length: u8) -> Result<Text, Error> {
     let layout = runtime.parts.get::<Layout>();
-    let start = layout.used;
-    let end = start.checked_add(length).filter(|&end| usize::from(end) <= SECTOR);
-    layout.used = end.ok_or(FIELD_OVERFLOW)?;
-    Text::copy_of(&[MARK, &[layout.number, start, layout.used]].concat())
+    let [low, high] = (layout.used as u16).to_le_bytes();
+    layout.used += usize::from(length);
+    if layout.used > layout.length {
+        return Err(FIELD_OVERFLOW);
+    }
+    Text::copy_of(&[MARK, &[layout.number, low, high, length]].concat())
 }
 
 fn follow_field(runtime: &mut Runtime, held: &[u8]) -> Result<Text, Error> {
@@ -87,23 +146,51 @@ fn set_field(
     let Some(field) = field(runtime, held) else {
         return if held.is_empty() { Ok(()) } else { Err(NOT_A_FIELD) };
     };
+    fill(field, value, is_right);
+    Ok(())
+}
+
+fn justify(
+    runtime: &mut Runtime,
+    held: &[u8],
+    value: &[u8],
+    is_right: bool,
+) -> Result<Text, Error> {
+    let mut text = Text::copy_of(held)?;
+    fill(field(runtime, held).unwrap_or(&mut text), value, is_right);
+    Ok(text)
+}
+
+fn overwrite_field(
+    runtime: &mut Runtime,
+    held: &[u8],
+    skipped: u8,
+    count: u8,
+    new: &[u8],
+) -> Result<Text, Error> {
+    let old = follow_field(runtime, held)?;
+    let changed = super::strings::overwrite_within(runtime, &old, skipped, count, new)?;
+    justify(runtime, held, &changed, false)
+}
+
+fn fill(field: &mut [u8], value: &[u8], is_right: bool) {
     let length = value.len().min(field.len());
     let start = if is_right { field.len() - length } else { 0 };
     field.fill(b' ');
     field[start..start + length].copy_from_slice(&value[..length]);
-    Ok(())
 }
 
 fn field<'a>(runtime: &'a mut Runtime, held: &[u8]) -> Option<&'a mut [u8]> {
-    let &[number, start, end] = held.strip_prefix(MARK)? else { return None };
-    slot(runtime, number).ok()?.record.get_mut(start.into()..end.into())
+    let &[number, low, high, length] = held.strip_prefix(MARK)? else { return None };
+    slot(runtime, number)
+        .ok()?
+        .record
+        .get_mut(u16::from_le_bytes([low, high]).into()..)?
+        .get_mut(..length.into())
 }
 
 fn get_record(runtime: &mut Runtime, number: u8, record: i16) -> Result<(), Error> {
-    transfer(runtime, number, record, |file, offset, bytes| {
-        bytes.fill(0);
-        file.read_at(offset, bytes).map(drop)
-    })
+    transfer(runtime, number, record, Records::get)
 }
 
 fn put_record(runtime: &mut Runtime, number: u8, record: i16) -> Result<(), Error> {
@@ -113,24 +200,19 @@ fn put_record(runtime: &mut Runtime, number: u8, record: i16) -> Result<(), Erro
         name.clone().require_writable(runtime)?;
         open_records(runtime, number)?.is_cleared = true;
     }
-    transfer(runtime, number, record, |file, offset, bytes| file.write_at(offset, bytes))
+    transfer(runtime, number, record, Records::put)
 }
 
 fn transfer(
     runtime: &mut Runtime,
     number: u8,
     record: i16,
-    action: fn(&mut Spool, u64, &mut [u8]) -> Result<(), os::Error>,
+    action: fn(&mut Records, usize, &mut [u8]) -> Result<(), os::Error>,
 ) -> Result<(), Error> {
     let slot = slot(runtime, number)?;
     let Some((_, Access::Random(records))) = &mut slot.open else { return Err(BAD_FILE_MODE) };
-    records.next = u16::try_from(record).unwrap_or(records.next);
-    if !(1..=LAST_RECORD).contains(&records.next) {
-        return Err(BAD_RECORD_NUMBER);
-    }
-    let offset = u64::from(records.next - 1) * SECTOR as u64;
-    records.next += 1;
-    let outcome = action(&mut records.file, offset, &mut slot.record);
+    let (offset, length) = (records.go_to(record)?, records.length);
+    let outcome = action(records, offset, &mut slot.record[..length]);
     outcome.map_err(|error| files::failure(runtime, number, error))
 }
 

@@ -1,18 +1,20 @@
 //! Sequential files: what PRINT# writes, and how INPUT# divides it into items again.
 
-use super::errors::INPUT_PAST_END;
-use super::files::{self, slot};
+use super::errors::{BAD_FILE_MODE, FIELD_OVERFLOW, INPUT_PAST_END};
+use super::files::{self, Access, Slot, slot};
 use crate::console::Spool;
 use crate::os;
-use crate::{Error, Runtime, Text, routines};
+use crate::{Error, Runtime, Stop, Text, routines};
 use alloc::vec::Vec;
-use basicc_numbers::mbf::Number;
+use basicc_numbers::mbf::{Number, Version};
 
 routines! {
     /// Checks that a file is open for input, and gives its number back.
     pub FROM_FILE = input_from_file(number: u8) -> u8;
     /// INPUT# of a number. What follows it within the item is ignored.
     pub NUMBER = file_number(number: u8) -> Number;
+    /// BASIC-80's INPUT# of a double, for which even a few digits are one.
+    pub DOUBLE = file_double(number: u8) -> Number;
     /// INPUT# of a string.
     pub TEXT = file_text(number: u8) -> Text;
     /// LINE INPUT#.
@@ -24,7 +26,7 @@ routines! {
 /// The most bytes that a file opened for input may have.
 const LONGEST_FILE: usize = 1 << 28;
 
-pub(super) struct Writer {
+pub(crate) struct Writer {
     pub file: Spool,
     pub column: u8,
     pub length: usize,
@@ -37,19 +39,56 @@ impl Writer {
 }
 
 #[inline]
-pub(super) fn write(runtime: &mut Runtime, number: u8, text: &[u8]) -> Result<(), Error> {
-    let writer = slot(runtime, number)?.writer()?;
-    for &byte in text {
-        let step = u8::from(byte >= b' ');
-        writer.column = if byte == b'\r' { 0 } else { writer.column.wrapping_add(step) };
+pub(crate) fn write(runtime: &mut Runtime, number: u8, text: &[u8]) -> Result<(), Error> {
+    let advance = |column: u8, &byte: &u8| match byte {
+        b'\r' => 0,
+        _ => column.wrapping_add(u8::from(byte >= b' ')),
+    };
+    let Slot { open, record } = slot(runtime, number)?;
+    match open {
+        Some((_, Access::Output(writer))) => {
+            writer.column = text.iter().fold(writer.column, advance);
+            writer.length += text.len();
+            writer.file.write(text).map_err(|error| files::failure(runtime, number, error))
+        }
+        Some((_, Access::Random(records))) => {
+            let fitting = &text[..text.len().min(records.length - records.used)];
+            record[records.used..][..fitting.len()].copy_from_slice(fitting);
+            records.column = fitting.iter().fold(records.column, advance);
+            records.used += fitting.len();
+            if fitting.len() == text.len() { Ok(()) } else { Err(FIELD_OVERFLOW) }
+        }
+        _ => Err(BAD_FILE_MODE),
     }
-    writer.length += text.len();
-    writer.file.write(text).map_err(|error| files::failure(runtime, number, error))
 }
 
-pub(super) struct Reader {
-    bytes: Vec<u8>,
+/// Reads from a sequential file, or from the record of a random one that allows it.
+#[inline]
+pub(crate) fn read<T>(
+    runtime: &mut Runtime,
+    number: u8,
+    take: impl FnOnce(&mut Reader) -> Result<T, Error>,
+) -> Result<T, Error> {
+    let Slot { open, record } = slot(runtime, number)?;
+    match open {
+        Some((_, Access::Input(reader))) => take(reader),
+        Some((_, Access::Random(records))) if records.is_flexible => {
+            // What reads on past the record comes to this blank.
+            let bytes = [&record[..records.length], b" "].concat();
+            let mut reader = Reader { bytes, at: records.used, length: records.length };
+            let outcome = take(&mut reader);
+            records.used = reader.at.min(records.length);
+            if reader.at > records.length { Err(FIELD_OVERFLOW) } else { outcome }
+        }
+        _ => Err(BAD_FILE_MODE),
+    }
+}
+
+pub(crate) struct Reader {
+    pub bytes: Vec<u8>,
     pub at: usize,
+    /// The length of the whole file.
+    pub length: usize,
 }
 
 /// What is being read, which decides where it ends.
@@ -71,7 +110,20 @@ impl Reader {
         if !bytes.contains(&b'\r') {
             bytes.iter_mut().filter(|byte| **byte == b'\n').for_each(|byte| *byte = b'\r');
         }
-        Self { bytes, at: 0 }
+        Self { length: bytes.len(), bytes, at: 0 }
+    }
+
+    /// Makes the file end where `mark` first stands.
+    pub fn end_at(&mut self, mark: u8) {
+        self.bytes.truncate(self.bytes.iter().take_while(|&&byte| byte != mark).count());
+    }
+
+    /// A string, less the blanks after it unless it is in quotes.
+    fn trimmed_text(&mut self) -> Result<Text, Error> {
+        let is_quoted = self.bytes[self.at..].iter().find(|&&byte| byte != b' ') == Some(&b'"');
+        let text = self.item(Item::Text)?;
+        let blanks = text.iter().rev().take_while(|&&byte| byte == b' ' && !is_quoted).count();
+        if blanks == 0 { Ok(text) } else { Text::copy_of(&text[..text.len() - blanks]) }
     }
 
     fn item(&mut self, mut item: Item) -> Result<Text, Error> {
@@ -122,22 +174,36 @@ impl Reader {
 }
 
 fn input_from_file(runtime: &mut Runtime, number: u8) -> Result<u8, Error> {
-    slot(runtime, number)?.reader().map(|_| number)
+    read(runtime, number, |_| Ok(number))
 }
 
-fn file_number(runtime: &mut Runtime, number: u8) -> Result<Number, Error> {
-    Ok(Number::read(slot(runtime, number)?.reader()?.item(Item::Number)?.trim_ascii_start()).0?)
+fn file_number(runtime: &mut Runtime, number: u8) -> Result<Number, Stop> {
+    read_number(runtime, number, false)
+}
+
+fn file_double(runtime: &mut Runtime, number: u8) -> Result<Number, Stop> {
+    read_number(runtime, number, true)
+}
+
+fn read_number(runtime: &mut Runtime, number: u8, as_double: bool) -> Result<Number, Stop> {
+    let item = read(runtime, number, |reader| reader.item(Item::Number))?;
+    runtime.settle(Number::read_in(item.trim_ascii_start(), runtime.dialect.version, as_double).0)
 }
 
 fn file_text(runtime: &mut Runtime, number: u8) -> Result<Text, Error> {
-    slot(runtime, number)?.reader()?.item(Item::Text)
+    let trims = runtime.dialect.version == Version::Basic80;
+    read(
+        runtime,
+        number,
+        |reader| if trims { reader.trimmed_text() } else { reader.item(Item::Text) },
+    )
 }
 
 fn file_line(runtime: &mut Runtime, number: u8) -> Result<Text, Error> {
-    slot(runtime, number)?.reader()?.item(Item::Line)
+    read(runtime, number, |reader| reader.item(Item::Line))
 }
 
-fn is_at_end(runtime: &mut Runtime, number: u8) -> Result<bool, Error> {
+pub(crate) fn is_at_end(runtime: &mut Runtime, number: u8) -> Result<bool, Error> {
     slot(runtime, number)?.reader().map(|reader| reader.at == reader.bytes.len())
 }
 

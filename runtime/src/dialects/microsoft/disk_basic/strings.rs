@@ -46,7 +46,7 @@ fn octal(_: &mut Runtime, number: u16) -> Result<Text, Error> {
     Text::copy_of(format!("{number:o}").as_bytes())
 }
 
-fn overwrite_within(
+pub(super) fn overwrite_within(
     runtime: &mut Runtime,
     text: &[u8],
     skipped: u8,

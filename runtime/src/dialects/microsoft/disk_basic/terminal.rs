@@ -28,7 +28,7 @@ struct Tracing(bool);
 impl Part for Tracing {}
 
 /// Prints a string, with blanks for its tab characters.
-pub(super) fn text(console: &mut Console, text: &[u8]) -> Result<(), Closed> {
+pub(crate) fn text(console: &mut Console, text: &[u8]) -> Result<(), Closed> {
     for (index, piece) in text.split(|&byte| byte == b'\t').enumerate() {
         if index > 0 {
             console.print(b" ")?;

@@ -1,21 +1,16 @@
 //! The functions that are new, or that must allow for doubles.
 
 use super::arithmetic::{self, convert};
-use super::{UNSIGNED_WORDS, addresses, files};
+use super::{UNSIGNED_WORDS, addresses};
 use crate::dialects::microsoft::parser::arithmetic::{WORDS, compare, numeric, single, then};
-use crate::dialects::microsoft::parser::functions::{byte_argument, call, ignoring_argument};
+use crate::dialects::microsoft::parser::functions::{byte_argument, call};
 use crate::dialects::microsoft::parser::grammar::OperandParser;
 use crate::dialects::microsoft::parser::{After, Parsed, Parser};
 use crate::program::{Expr, ExprKind, Operator, Relation, Type, Value};
 use crate::tokens::Kind;
-use basicc_runtime::dialects::microsoft::disk_basic::{
-    self as extended, errors, numbers, output, records, sequential, strings,
-};
+use basicc_runtime::dialects::microsoft::disk_basic::{errors, numbers, strings};
 use basicc_runtime::dialects::microsoft::functions::STR;
 use basicc_runtime::{Routine, machine};
-
-/// What DSKF always gives: the free groups of an empty disk.
-const FREE_GROUPS: i32 = 280;
 
 /// The operands that open with a keyword or a sign.
 pub const OPERANDS: &[(&str, OperandParser)] = &[
@@ -44,20 +39,8 @@ pub const OPERANDS: &[(&str, OperandParser)] = &[
     ("CVI", |parser| call(parser, &strings::CVI)),
     ("CVS", |parser| call(parser, &strings::CVS)),
     ("CVD", |parser| call(parser, &strings::CVD)),
-    ("EOF", |parser| Ok(pass(&sequential::EOF, byte_argument(parser)?))),
-    ("LOC", |parser| Ok(single(pass(&extended::files::LOC, byte_argument(parser)?)))),
-    ("LOF", |parser| Ok(pass(&records::LOF, byte_argument(parser)?))),
-    ("DSKF", |parser| ignoring_argument(parser, Expr::integer(FREE_GROUPS, parser.last()))),
-    ("DSKI$", |parser| Err(files::no_sectors(parser))),
-    ("LPOS", |parser| {
-        ignoring_argument(parser, Expr::call(&output::PRINTER_COLUMN, [], parser.last()))
-    }),
     ("ERL", |parser| Ok(single(Expr::call(&errors::ERL, [], parser.last())))),
-    // With an argument, it is the disk, track or sector of the last disk fault.
-    ("ERR", |parser| match parser.sees("(") {
-        true => ignoring_argument(parser, Expr::integer(0, parser.last())),
-        false => Ok(Expr::call(&errors::ERR, [], parser.last())),
-    }),
+    ("ERR", |parser| Ok(Expr::call(&errors::ERR, [], parser.last()))),
     ("USR", usr),
     ("VARPTR", addresses::varptr),
 ];
@@ -79,7 +62,8 @@ fn number(parser: &mut Parser) -> Parsed<Expr> {
 }
 
 fn conversion(parser: &mut Parser, ty: Type) -> Parsed<Expr> {
-    Ok(convert(number(parser)?, ty))
+    let number = number(parser)?;
+    parser.convert(number, ty)
 }
 
 fn by_precision(
@@ -101,7 +85,8 @@ fn apply(operator: Operator, operand: Expr) -> Expr {
     Expr::operate(operator, [operand], span)
 }
 
-fn pass(routine: &'static Routine, argument: Expr) -> Expr {
+/// The call of a routine with one argument.
+pub fn pass(routine: &'static Routine, argument: Expr) -> Expr {
     let span = argument.span;
     Expr::call(routine, [argument], span)
 }

@@ -14,20 +14,15 @@ use crate::program::Type;
 use crate::tokens::Token;
 use std::collections::{BTreeMap, HashMap};
 
-/// The declarations.
-pub const STATEMENTS: &[(&str, StatementParser)] = &[
-    ("DEFINT", |parser| declare(parser, Type::Integer)),
-    ("DEFSNG", |parser| declare(parser, Type::Single)),
-    ("DEFDBL", |parser| declare(parser, Type::Double)),
-    ("DEFSTR", |parser| declare(parser, Type::Text)),
-];
+/// The keywords of the declarations.
+pub const DECLARATIONS: &[&str] = &["DEFINT", "DEFSNG", "DEFDBL", "DEFSTR"];
 
 /// How many different sets of types the walk carries through one statement.
 const MOST_VISITS: usize = 4;
 
 /// Gives the parser the types that hold at each statement and in the functions.
 pub fn settle(parser: &mut Parser) {
-    if !STATEMENTS.iter().any(|statement| parser.mentions(statement.0)) {
+    if !DECLARATIONS.iter().any(|keyword| parser.mentions(keyword)) {
         return;
     }
     let mut walk = Walk::default();
@@ -44,8 +39,8 @@ pub fn settle(parser: &mut Parser) {
     types.current = UNDECLARED;
 }
 
-/// A declaration, which takes one letter or one range of them.
-fn declare(parser: &mut Parser, ty: Type) -> Parsed<()> {
+/// Gives a type to one letter, or one range of them.
+pub fn declare(parser: &mut Parser, ty: Type) -> Parsed<()> {
     let letter = |parser: &mut Parser| {
         let letter = parser.take_character(u8::is_ascii_uppercase);
         letter.map(|letter| usize::from(letter - b'A')).ok_or_else(|| parser.expected("a letter"))
@@ -56,12 +51,7 @@ fn declare(parser: &mut Parser, ty: Type) -> Parsed<()> {
         return Err(syntax("the letters are in the wrong order", parser.span()));
     }
     parser.default_types.current[first..=last].fill(ty);
-    if !parser.sees(",") {
-        return Ok(());
-    }
-    Err(parser
-        .expected("the end of the statement")
-        .with_hint("release 4.1 takes one letter or range in each statement"))
+    Ok(())
 }
 
 /// A subroutine's first line, and the types with which it is called.
@@ -149,7 +139,7 @@ impl Walk {
                 "DEF" => defines = true,
                 "FN" if !defines => self.at_calls.push(path.types),
                 _ => {
-                    if let Some(declare) = declaration(token) {
+                    if let Some(declare) = declaration(parser, token) {
                         // A fault in it is reported when the parser gets there.
                         let _ = declare(parser);
                     }
@@ -176,7 +166,7 @@ impl Walk {
             parser.move_to(start);
             parser.take("ELSE");
             while let Some(token) = parser.peek().filter(|_| !parser.at_end()) {
-                if declaration(token).is_some() || token.is("DEF") {
+                if declaration(parser, token).is_some() || token.is("DEF") {
                     break;
                 }
                 let (first, initial) = (parser.at, parser.peek_letter());
@@ -198,8 +188,9 @@ impl Walk {
     }
 }
 
-fn declaration(token: &Token) -> Option<StatementParser> {
-    STATEMENTS.iter().find(|statement| token.is(statement.0)).map(|statement| statement.1)
+fn declaration(parser: &Parser, token: &Token) -> Option<StatementParser> {
+    let keyword = token.keyword().filter(|keyword| DECLARATIONS.contains(keyword))?;
+    parser.grammar.statements.find(|statement| statement == keyword)
 }
 
 /// The indices of the lines whose numbers come next, less any that are missing.

@@ -24,13 +24,22 @@ pub const OPERATORS: &[(&str, Infix)] = &[
     ("/", (rank::PRODUCT, |_, a, b| operate(Operator::Divide, &numbers::DIVIDE, a, b))),
     ("^", (rank::POWER, |_, a, b| pair(&POWER, [a, b].map(|x| convert(x, Type::Single))))),
     // The one quotient that is no integer is that of -32768 and -1.
-    ("\\", (rank::QUOTIENT, |_, a, b| base::single(on_integers(Operator::Divide, a, b)))),
-    ("MOD", (rank::REMAINDER, |_, a, b| on_integers(Operator::Remainder, a, b))),
-    ("AND", (rank::AND, |_, a, b| on_integers(Operator::And, a, b))),
-    ("OR", (rank::OR, |_, a, b| on_integers(Operator::Or, a, b))),
-    ("XOR", (rank::XOR, |_, a, b| on_integers(Operator::Xor, a, b))),
-    ("EQV", (rank::EQV, |_, a, b| complement(on_integers(Operator::Xor, a, b)))),
-    ("IMP", (rank::IMP, |_, a, b| on_integers(Operator::Or, complement(a), b))),
+    (
+        "\\",
+        (rank::QUOTIENT, |parser, a, b| base::single(on_integers(parser, Operator::Divide, a, b))),
+    ),
+    ("MOD", (rank::REMAINDER, |parser, a, b| on_integers(parser, Operator::Remainder, a, b))),
+    ("AND", (rank::AND, |parser, a, b| on_integers(parser, Operator::And, a, b))),
+    ("OR", (rank::OR, |parser, a, b| on_integers(parser, Operator::Or, a, b))),
+    ("XOR", (rank::XOR, |parser, a, b| on_integers(parser, Operator::Xor, a, b))),
+    (
+        "EQV",
+        (rank::EQV, |parser, a, b| complement(parser, on_integers(parser, Operator::Xor, a, b))),
+    ),
+    (
+        "IMP",
+        (rank::IMP, |parser, a, b| on_integers(parser, Operator::Or, complement(parser, a), b)),
+    ),
 ];
 
 /// Converts a number to a numeric type.
@@ -83,7 +92,7 @@ pub fn sign(number: Expr) -> Expr {
 }
 
 /// What is too large for 16 bits overflows. What is merely outside `range` is an illegal argument.
-fn whole(number: Expr, range: RangeInclusive<i32>) -> Expr {
+pub fn whole(number: Expr, range: RangeInclusive<i32>) -> Expr {
     let known = base::constant(&number).and_then(Single::to_i16).map(i32::from);
     if let Some(value) = known.filter(|value| range.contains(value)) {
         return Expr::integer(value, number.span);
@@ -119,8 +128,14 @@ fn operate(operator: Operator, on_doubles: &'static Routine, left: Expr, right: 
 
 /// Whether a number is a Double that cannot turn out to carry a single.
 fn is_surely_double(number: &Expr) -> bool {
-    let may_narrow =
-        [&numbers::INT, &numbers::FIX, &numbers::VAL, &numbers::CARRY, &sequential::NUMBER];
+    let may_narrow = [
+        &numbers::INT,
+        &numbers::FIX,
+        &numbers::VAL,
+        &numbers::CARRY,
+        &sequential::NUMBER,
+        &sequential::DOUBLE,
+    ];
     let keeps_precision = [
         &numbers::ADD,
         &numbers::SUBTRACT,
@@ -142,17 +157,22 @@ fn is_surely_double(number: &Expr) -> bool {
         }
 }
 
-fn on_integers(operator: Operator, left: Expr, right: Expr) -> Expr {
+fn on_integers(parser: &Parser, operator: Operator, left: Expr, right: Expr) -> Expr {
     let span = left.span.to(right.span);
-    Expr::operate(operator, [left, right].map(|operand| whole(operand, WORDS)), span)
+    Expr::operate(
+        operator,
+        [left, right].map(|operand| (parser.grammar.arithmetic.whole)(operand, WORDS)),
+        span,
+    )
 }
 
-fn complement(number: Expr) -> Expr {
+fn complement(parser: &Parser, number: Expr) -> Expr {
     let all_ones = Expr::integer(-1, number.span);
-    on_integers(Operator::Xor, number, all_ones)
+    on_integers(parser, Operator::Xor, number, all_ones)
 }
 
-fn pair(routine: &'static Routine, operands: [Expr; 2]) -> Expr {
+/// The call of a routine with two arguments.
+pub fn pair(routine: &'static Routine, operands: [Expr; 2]) -> Expr {
     let span = operands[0].span.to(operands[1].span);
     Expr::call(routine, operands, span)
 }

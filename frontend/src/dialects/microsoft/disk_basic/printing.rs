@@ -2,59 +2,40 @@
 
 use super::arithmetic::carried;
 use super::files;
-use crate::dialects::microsoft::parser::grammar::StatementParser;
 use crate::dialects::microsoft::parser::print::{self, Printer};
 use crate::dialects::microsoft::parser::{After, Parsed, Parser};
 use crate::program::{Expr, Type};
 use basicc_runtime::Routine;
-use basicc_runtime::dialects::microsoft::disk_basic::{output, terminal, using};
+use basicc_runtime::dialects::microsoft::disk_basic::{output, using};
 
-/// The statements.
-pub const STATEMENTS: &[(&str, StatementParser)] = &[
-    ("PRINT", print),
-    ("LPRINT", |parser| {
-        parser.call(&output::TO_PRINTER, []);
-        on_chosen_device(parser)
-    }),
-];
-
-/// The terminal, which has tab stops and prints doubles.
-pub const TERMINAL: Printer = Printer {
-    number: |number| match number.ty {
-        Type::Double => print_carried(&terminal::NUMBER, number),
-        _ => (Printer::TERMINAL.number)(number),
-    },
-    text: &terminal::TEXT,
-    ..Printer::TERMINAL
-};
-
-/// The printer or file that the statement has chosen.
-const CHOSEN_DEVICE: Printer = Printer {
-    number: |number| print_carried(&output::NUMBER, number),
-    text: &output::TEXT,
-    comma: &output::COMMA,
-    tab: &output::TAB,
-    spaces: &output::SPACES,
-    new_line: &output::NEW_LINE,
-    ..Printer::TERMINAL
-};
-
-fn print(parser: &mut Parser) -> Parsed<()> {
+/// PRINT. `chosen` prints on a file.
+pub fn print(parser: &mut Parser, chosen: &Printer) -> Parsed<()> {
     if parser.sees("#") {
-        let file = files::number(parser)?;
-        parser.call(&output::TO_FILE, [file]);
-        parser.expect(",")?;
-        return on_chosen_device(parser);
+        choose_file(parser)?;
+        return on_chosen_device(parser, chosen);
     }
-    print::items(parser, &TERMINAL)?;
+    print::print(parser)?;
     if parser.sees("USING") {
         parser.call(&output::TO_TERMINAL, []);
     }
     with_template(parser)
 }
 
-fn on_chosen_device(parser: &mut Parser) -> Parsed<()> {
-    print::items(parser, &CHOSEN_DEVICE)?;
+/// LPRINT. `chosen` prints on the printer.
+pub fn print_on_paper(parser: &mut Parser, chosen: &Printer) -> Parsed<()> {
+    parser.call(&output::TO_PRINTER, []);
+    on_chosen_device(parser, chosen)
+}
+
+/// The number of the file to write, and the comma after it.
+pub fn choose_file(parser: &mut Parser) -> Parsed<()> {
+    let file = files::number(parser)?;
+    parser.call(&output::TO_FILE, [file]);
+    parser.expect(",")
+}
+
+fn on_chosen_device(parser: &mut Parser, chosen: &Printer) -> Parsed<()> {
+    print::items(parser, chosen)?;
     with_template(parser)
 }
 
@@ -90,7 +71,8 @@ fn with_template(parser: &mut Parser) -> Parsed<()> {
     Ok(())
 }
 
-fn print_carried(routine: &'static Routine, number: Expr) -> Expr {
+/// The call that prints a number of either precision with `routine`.
+pub fn print_carried(routine: &'static Routine, number: Expr) -> Expr {
     let span = number.span;
     Expr::call(routine, [carried(number)], span)
 }
