@@ -37,7 +37,8 @@ impl Parser<'_> {
 
     /// Parses a formula that must be a Decimal or a Text.
     pub(super) fn typed_formula(&mut self, ty: Type) -> Parsed<Expr> {
-        let value = valued(self.formula()?);
+        let formula = self.formula()?;
+        let value = self.value_of(formula);
         if value.ty == ty { Ok(value) } else { Err(self.mismatch(&value)) }
     }
 
@@ -154,7 +155,7 @@ impl Parser<'_> {
     }
 }
 
-/// A formula as a Decimal or a Text.
+/// A formula as a Decimal, or as the Text that it leaves in the buffer.
 pub(super) fn valued(formula: Expr) -> Expr {
     let span = formula.span;
     match formula.ty {

@@ -2,6 +2,7 @@
 
 mod arrays;
 mod expression;
+mod joins;
 mod saved;
 mod statement;
 mod transfer;
@@ -72,6 +73,8 @@ struct State {
     /// The rest of each line that begins with DATA, with a line feed after it.
     data: Vec<u8>,
     arrays: arrays::Arrays,
+    /// Whether it matters what a formula leaves in the string buffer.
+    can_see_buffer: bool,
     /// How many GOSUBs are in progress.
     calls: VariableId,
     /// How many loops are in progress outside any GOSUB. With neither, NEXT has another error.
@@ -84,6 +87,7 @@ fn parse(listing: &Listing) -> Program {
         is_line_over: false,
         data: Vec::new(),
         arrays: arrays::Arrays::new(&mut builder),
+        can_see_buffer: joins::can_see_buffer(listing),
         calls: builder.hidden_variable("calls", Type::Integer),
         outer_loops: builder.hidden_variable("loops", Type::Integer),
     };

@@ -1,7 +1,7 @@
 //! MicroWorld BASIC's assignments, jumps and loops.
 
 use super::arrays::sum;
-use super::expression::{constant, number, valued, whole};
+use super::expression::{constant, number, whole};
 use super::{DIALECT, Parser};
 use crate::dialects::scanner::{Parsed, compared, relation, when};
 use crate::program::{
@@ -113,7 +113,8 @@ impl Parser<'_> {
     }
 
     fn condition(&mut self) -> Parsed<()> {
-        let left = valued(self.formula()?);
+        let left = self.formula()?;
+        let left = self.value_of(left);
         let [first, second] = [(); 2].map(|()| {
             self.cursor.skip_blanks();
             self.cursor.take_if(|&symbol| ordering(symbol).is_some()).and_then(ordering)

@@ -9,7 +9,7 @@ use alloc::format;
 use basicc_numbers::decimal::Decimal;
 
 /// The length of the longest string.
-pub(super) const LONGEST_STRING: usize = 160;
+pub const LONGEST_STRING: usize = 160;
 
 routines! {
     /// Empties the buffer.
@@ -18,6 +18,8 @@ routines! {
     pub APPEND = append(text: &[u8]) -> ();
     /// What the buffer holds.
     pub CONTENTS = contents() -> Text;
+    /// Leaves what [`CODE`] can later find of a string that a formula began with.
+    pub LEAVE = leave_first(text: &[u8]) -> ();
     /// CHR$.
     pub CHARACTER = character(code: Decimal) -> ();
     /// STR$.
@@ -81,6 +83,12 @@ pub(super) fn append(runtime: &mut Runtime, text: &[u8]) -> Result<(), Stop> {
 
 pub(super) fn contents(runtime: &mut Runtime) -> Result<Text, Error> {
     Text::copy_of(runtime.parts.get::<Buffer>().text())
+}
+
+fn leave_first(runtime: &mut Runtime, text: &[u8]) {
+    if let Some(&first) = text.first() {
+        runtime.parts.get::<Buffer>().bytes[0] = first;
+    }
 }
 
 /// Counts, codes and columns are taken modulo 256.

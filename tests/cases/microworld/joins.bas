@@ -1,0 +1,8 @@
+10 A$="AB":B$="":FOR I=1 TO 3:B$=B$+A$+CHR$(48+I):NEXT I:PRINT B$
+20 A$="X"+A$+A$:PRINT A$
+30 C$=""+"Q"+A$:PRINT ASC("")
+40 C$="":PRINT ASC(C$)
+50 IF A$+"!"="XABAB"+"!" THEN PRINT ASC("")
+60 FOR I=1 TO 160:C$=C$+"*":NEXT I:PRINT LEN(C$)
+70 C$=C$+"*"
+80 PRINT "NOT REACHED"
