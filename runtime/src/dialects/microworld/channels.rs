@@ -4,6 +4,7 @@
 //! it before: then PRINT adds to them.
 
 use super::buffer;
+use crate::console::Spool;
 use crate::guard::{self, Obstacle, Output};
 use crate::os::{self, File, Mode};
 use crate::{Part, Runtime, Stop, console, routines};
@@ -41,7 +42,7 @@ struct Channels {
 struct Channel {
     column: u8,
     input: Option<File>,
-    output: Option<File>,
+    output: Option<Spool>,
 }
 
 impl Part for Channels {}
@@ -71,6 +72,7 @@ pub(super) fn read_line(runtime: &mut Runtime) -> Result<Vec<u8>, Stop> {
         selected(runtime).column = 0;
         return Ok(line);
     };
+    runtime.console.spools.settle();
     match selected(runtime).read_line(&path) {
         Ok(Some(line)) => Ok(line),
         Ok(None) => Err(failure(runtime, "read", &path, "it has no more lines")),
@@ -111,7 +113,7 @@ fn write(runtime: &mut Runtime, path: &[u8], bytes: &[u8]) -> Result<(), Obstacl
             if !is_in_use && os::status(path).is_ok_and(|status| status.is_file) {
                 guard::open(runtime, path, Output::Channel, Mode::Write)?;
             }
-            guard::open(runtime, path, Output::Channel, Mode::Append)?
+            guard::spool(runtime, path, Output::Channel, Mode::Append)?
         }
     };
     Ok(selected(runtime).output.insert(file).write(bytes)?)
