@@ -101,14 +101,16 @@ impl Builder<'_> {
 
     /// Gives an array its default dimensions if it has none, and checks how many it has.
     fn ensure_rank(&mut self, array: program::ArrayId, rank: usize) {
-        let (first_use, ready) = (self.new_block(), self.new_block());
-        let found = self.load_hidden(Hidden::Rank(array), Type::Integer);
-        self.branch(found, ready, first_use);
-        self.block = first_use;
-        let bound = self.integer(DEFAULT_BOUND.into());
-        self.allocate(array, &vec![bound; rank]);
-        self.jump(ready, &[]);
-        self.block = ready;
+        if !self.current.is_some_and(|statement| self.plan.lifetimes.exists(array, statement)) {
+            let (first_use, ready) = (self.new_block(), self.new_block());
+            let found = self.load_hidden(Hidden::Rank(array), Type::Integer);
+            self.branch(found, ready, first_use);
+            self.block = first_use;
+            let bound = self.integer(DEFAULT_BOUND.into());
+            self.allocate(array, &vec![bound; rank]);
+            self.jump(ready, &[]);
+            self.block = ready;
+        }
         let found = self.load_hidden(Hidden::Rank(array), Type::Integer);
         self.check(found, rank as i64, rank as i64, Error::SUBSCRIPT);
     }

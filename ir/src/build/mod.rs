@@ -53,6 +53,8 @@ struct Builder<'a> {
     /// The copies of the program, and the one that the current statement belongs to.
     copies: Vec<Replica>,
     copy: usize,
+    /// The statement being built, unless the code is shared by several.
+    current: Option<usize>,
     calls: subroutines::Calls,
     searches: loops::Searches,
     /// The limit and step for the NEXT being built.
@@ -119,6 +121,7 @@ impl<'a> Builder<'a> {
             pending: Vec::new(),
             copies: vec![Replica::Original],
             copy: 0,
+            current: None,
             calls: subroutines::Calls::new(growth),
             searches: loops::Searches::new(program),
             advancing: None,
@@ -150,8 +153,10 @@ impl<'a> Builder<'a> {
         self.reset_frames();
         self.go_to(0);
         while let Some(site) = self.pending.pop() {
+            self.current = Some(site.statement);
             self.fill(site, level);
         }
+        self.current = None;
         self.finish_searches();
         self.finish_returns();
         self.finish_function();

@@ -210,7 +210,7 @@ fn uses(expr: &Expr, function_uses: &[FixedBitSet], arrays: usize) -> FixedBitSe
 }
 
 /// The array of which `expr` itself locates an element, and with how many subscripts.
-fn element(expr: &Expr) -> Option<(ArrayId, usize)> {
+pub(super) fn element(expr: &Expr) -> Option<(ArrayId, usize)> {
     match &expr.kind {
         ExprKind::Load(Place::Element(array, subscripts))
         | ExprKind::Assign(Place::Element(array, subscripts), _)

@@ -6,6 +6,7 @@
 mod arrays;
 mod frames;
 mod functions;
+mod lifetimes;
 mod loops;
 mod nests;
 mod next;
@@ -14,6 +15,7 @@ mod subroutines;
 mod traps;
 
 pub(crate) use arrays::Shape;
+pub(crate) use lifetimes::Lifetimes;
 pub(crate) use loops::{Loops, Stack};
 pub(crate) use nests::Nests;
 pub(crate) use next::Next;
@@ -32,6 +34,7 @@ pub(crate) struct Plan {
     /// Whether the program has calls that trace it.
     pub(crate) traces: bool,
     pub(crate) shapes: Vec<Shape>,
+    pub(crate) lifetimes: Lifetimes,
     /// For each user function, its size with all its calls inlined; huge if it is recursive.
     pub(crate) function_sizes: Vec<usize>,
 }
@@ -43,10 +46,12 @@ impl Plan {
         let loops = Loops::of(program, &subroutines, &traps);
         let traces =
             program.statements.iter().any(|it| calls(&it.kind, |it| it.role() == Role::Traces));
+        let shapes = arrays::shapes(program, &subroutines, &traps);
         Self {
             traces,
             nests: Nests::of(program, &subroutines, &loops, traces),
-            shapes: arrays::shapes(program, &subroutines, &traps),
+            lifetimes: Lifetimes::of(program, &shapes, (&subroutines, &loops, &traps)),
+            shapes,
             function_sizes: functions::inlined_sizes(program),
             subroutines,
             loops,
