@@ -1,10 +1,12 @@
-//! `cargo bench`: the speed of compiled programs, of the compiler, and of the 8080.
+//! `cargo bench`: the speed of compiled programs, against C and against their twins; of the
+//! compiler; and of the 8080.
 //!
 //! Arguments choose the measurements whose names contain them.
 
 mod baseline;
 mod long_program;
 mod measure;
+mod pairs;
 
 use basicc_altair::Memory;
 use basicc_altair::image::{Format, Image};
@@ -24,6 +26,7 @@ fn main() {
     let folder = tempfile::tempdir().expect("a scratch folder");
     let bench = Bench { root: env!("CARGO_MANIFEST_DIR").as_ref(), scratch: folder.path() };
     bench.programs(&is_chosen);
+    bench.pairs(&is_chosen);
     if is_chosen("compiler") {
         bench.compiler();
     }
@@ -39,12 +42,7 @@ struct Bench<'a> {
 
 impl Bench<'_> {
     fn programs(&self, is_chosen: &dyn Fn(&str) -> bool) {
-        let entries = std::fs::read_dir(self.root.join("benches/programs")).expect("the programs");
-        let mut paths: Vec<_> = entries.map(|entry| entry.expect("an entry").path()).collect();
-        paths.retain(|path| {
-            path.extension().is_some_and(|it| it == "bas") && is_chosen(&stem(path))
-        });
-        paths.sort();
+        let paths = self.sources("programs", is_chosen);
         // Only 8K BASIC is translated; the other dialects' programs come with their C.
         let (others, translated): (Vec<_>, _) =
             paths.into_iter().partition(|it| it.with_extension("c").exists());
@@ -64,11 +62,7 @@ impl Bench<'_> {
     fn ratio(&self, program: &Path) -> f64 {
         let (ours, theirs) = (self.scratch.join("basic"), self.baseline(program));
         cost(basicc().arg(program).arg("-o").arg(&ours), "");
-        let replies = self.write("replies", "3\n");
-        let output =
-            Command::new(&ours).stdin(std::fs::File::open(replies).expect("replies")).output();
-        let printed = String::from_utf8_lossy(&output.expect("it runs").stdout).into_owned();
-        assert_eq!(printed.trim(), read(&program.with_extension("out")).trim(), "{program:?}");
+        self.expect_transcript(&ours, "3\n", &program.with_extension("out"));
 
         let seconds =
             |path, repeats: f64| cost(&mut Command::new(path), &format!("{repeats}\n")).seconds;
@@ -121,6 +115,24 @@ impl Bench<'_> {
         let seconds = median(|| cost(basicc().arg("boot").arg(&program), "").seconds);
         let rate = instructions(&read(&program)) as f64 / seconds / 1e6;
         println!("The 8080\n  {rate:.0} million instructions a second");
+    }
+
+    /// The chosen BASIC programs in a folder of `benches/`, in order.
+    fn sources(&self, folder: &str, is_chosen: &dyn Fn(&str) -> bool) -> Vec<PathBuf> {
+        let entries = std::fs::read_dir(self.root.join("benches").join(folder)).expect("a folder");
+        let mut paths: Vec<_> = entries.map(|entry| entry.expect("an entry").path()).collect();
+        paths.retain(|path| {
+            path.extension().is_some_and(|it| it == "bas") && is_chosen(&stem(path))
+        });
+        paths.sort();
+        paths
+    }
+
+    fn expect_transcript(&self, executable: &Path, replies: &str, transcript: &Path) {
+        let replies = std::fs::File::open(self.write("replies", replies)).expect("the replies");
+        let output = Command::new(executable).current_dir(self.scratch).stdin(replies).output();
+        let printed = String::from_utf8_lossy(&output.expect("it runs").stdout).into_owned();
+        assert_eq!(printed.trim(), read(transcript).trim(), "{transcript:?}");
     }
 
     fn write(&self, name: &str, contents: &str) -> PathBuf {
