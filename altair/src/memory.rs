@@ -26,6 +26,11 @@ impl Memory {
         self.ram.saturating_sub(1).try_into().unwrap_or(u16::MAX)
     }
 
+    /// The bytes that can be written, from address 0.
+    pub fn ram_mut(&mut self) -> &mut [u8] {
+        &mut self.bytes[..self.ram.min(Self::SIZE)]
+    }
+
     /// The byte at `address`.
     #[inline]
     pub fn read(&self, address: u16) -> u8 {

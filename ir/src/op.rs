@@ -1,7 +1,7 @@
 //! The operations, each with its operands in brackets.
 
 use crate::{ArrayId, Format, FunctionId, GlobalId, Module, Operation, Relation, Tagged, Type};
-use basicc_runtime::{Error, Routine};
+use basicc_runtime::{Error, Role, Routine};
 
 /// Every integer up to this size is exact in single precision.
 pub const WHOLE_LIMIT: i64 = 1 << 24;
@@ -263,8 +263,11 @@ impl Op {
 
     /// Whether it is compiled as a call, even when all goes well.
     pub fn calls(self) -> bool {
-        matches!(self, Self::Pure(_) | Self::Recall(..))
-            || (self.writes() && !matches!(self, Self::Store(_) | Self::StoreElement(_)))
+        match self {
+            Self::Pure(_) | Self::Recall(..) => true,
+            Self::Call(routine) => !matches!(routine.role(), Role::Windowed(_)),
+            _ => self.writes() && !matches!(self, Self::Store(_) | Self::StoreElement(_)),
+        }
     }
 
     /// The routines that its code may call, other than those of single precision's arithmetic.

@@ -29,7 +29,7 @@ mod values;
 pub use dialects::description::Dialect;
 #[doc(hidden)]
 pub use released::root::*;
-pub use roles::Role;
+pub use roles::{Access, Role};
 pub use routine::Routine;
 pub use state::image::{Image, Line};
 pub use state::random::Random;

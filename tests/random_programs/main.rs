@@ -4,6 +4,7 @@ mod control;
 mod expressions;
 mod generator;
 mod numerical;
+mod storage;
 
 use basicc::{Mode, Settings, Strictness, analyse, execute, on_large_stack};
 use basicc_frontend::Dialect;
@@ -47,6 +48,11 @@ fn fuzz_each_formats_arithmetic() {
         let words = &numerical::VOCABULARIES[seed as usize % numerical::VOCABULARIES.len()];
         (words.dialect, numerical::program(seed, words))
     });
+}
+
+#[test]
+fn fuzz_data_and_memory() {
+    compare_all(storage::program);
 }
 
 /// Compares the programs that `generate` makes from seeds, each with the name of its dialect.

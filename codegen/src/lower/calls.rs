@@ -4,8 +4,8 @@ use super::Lowering;
 use super::values::Lowered;
 use crate::unit::Callee;
 use basicc_ir::{self as ir, Op};
-use basicc_runtime::Type;
 use basicc_runtime::native::Frame;
+use basicc_runtime::{Role, Type};
 use cranelift_codegen::ir::types::{I32, I64};
 use cranelift_codegen::ir::{FuncRef, InstBuilder, MemFlagsData, Value};
 
@@ -17,6 +17,12 @@ impl Lowering<'_, '_> {
         ty: ir::Type,
     ) -> Lowered {
         let callee = match op {
+            Op::Call(routine)
+                if !self.compact
+                    && let Role::Windowed(access) = routine.role() =>
+            {
+                return self.through_window(routine, access, operands);
+            }
             Op::Call(routine) | Op::Pure(routine) => Callee::Routine(routine),
             Op::Invoke(function) => Callee::Function(function),
             _ => unreachable!("{op:?} is no call"),

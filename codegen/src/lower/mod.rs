@@ -17,6 +17,7 @@ mod slow_paths;
 mod text;
 mod values;
 mod wholes;
+mod windows;
 mod words;
 
 pub(crate) use slow_paths::SlowPath;

@@ -23,7 +23,7 @@ pub(crate) enum SlowPath {
     Tagged(Format, Operation),
     Tag(Format),
     Untag(Format),
-    /// Any routine that has a result, and one or two operands.
+    /// Any routine on numbers that has at most two operands.
     Routine(&'static Routine),
 }
 
@@ -66,14 +66,21 @@ impl Lowering<'_, '_> {
         self.is_slow_path = true;
         let load = |(index, ty)| self.load(held_as(ty), self.operand(index), 8);
         let operands: Vec<_> = (0..).zip(path.signature().0).map(load).collect();
-        let (a, b) = (operands[0], operands[operands.len() - 1]);
         let result = match path {
-            SlowPath::Tagged(format, operation) => self.untagged(format, operation, &operands),
+            SlowPath::Routine(routine) => self.call_located(Callee::Routine(routine), &operands),
+            _ => Some(self.slow_arithmetic(path, &operands)),
+        };
+        result.into_iter().for_each(|result| self.store(result, self.operand(0), 8));
+        self.builder.ins().return_(&[]);
+    }
+
+    fn slow_arithmetic(&mut self, path: SlowPath, operands: &[Value]) -> Value {
+        let (a, b) = (operands[0], operands[operands.len() - 1]);
+        match path {
+            SlowPath::Tagged(format, operation) => self.untagged(format, operation, operands),
             SlowPath::Tag(format) => self.tag(format, a),
             SlowPath::Untag(format) => self.untag(format, Size::Any, a),
-            SlowPath::Routine(routine) => {
-                self.call_located(Callee::Routine(routine), &operands).expect("it has a result")
-            }
+            SlowPath::Routine(routine) => unreachable!("{routine:?} is called as it is"),
             SlowPath::Float(arithmetic) => self.call_arithmetic(arithmetic, a, b),
             SlowPath::Whole(Arithmetic::Add) => {
                 let (large, small) = (self.builder.ins().smax(a, b), self.builder.ins().smin(a, b));
@@ -89,15 +96,19 @@ impl Lowering<'_, '_> {
                 let differs = self.compare_numbers(Relation::NotEqual, quotient, floor);
                 self.builder.ins().uextend(I64, differs)
             }
-        };
-        self.store(result, self.operand(0), 8);
-        self.builder.ins().return_(&[]);
+        }
     }
 
     pub(super) fn call_slow_path(&mut self, path: SlowPath, operands: &[Value]) -> Value {
+        self.enter_slow_path(path, operands).expect("arithmetic has a result")
+    }
+
+    /// The same, for one that need not have a result.
+    pub(super) fn enter_slow_path(&mut self, path: SlowPath, operands: &[Value]) -> Option<Value> {
         (0..).zip(operands).for_each(|(index, &value)| self.store(value, self.operand(index), 8));
         self.call_located(Callee::SlowPath(path), &[]);
-        self.load(held_as(path.signature().1), self.operand(0), 8)
+        let ty = path.signature().1;
+        (ty != ir::Type::Unit).then(|| self.load(held_as(ty), self.operand(0), 8))
     }
 
     /// An operation on two wholes, done in single precision: the result, and its floor as a whole.

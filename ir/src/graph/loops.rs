@@ -21,7 +21,7 @@ impl<'a> Loops<'a> {
 
     /// The loops that go round without waiting for input: only these can take noticeable time.
     pub(crate) fn busy(function: &Function, cfg: &'a Cfg) -> Self {
-        let waits = |it: &Instruction| matches!(it.op, Op::Call(routine) if routine.takes_input);
+        let waits = |it: &Instruction| matches!(it.op, Op::Call(routine) if routine.can_wait());
         let blocks = function.blocks.iter();
         Self::among(cfg, &Vec::from_iter(blocks.map(|block| !block.instructions.iter().any(waits))))
     }

@@ -6,6 +6,7 @@
 
 use super::{Loops, Subroutines, callee, calls};
 use basicc_program::{Program, StatementKind};
+use basicc_runtime::Routine;
 use std::cmp::Reverse;
 use std::ops::Range;
 
@@ -29,7 +30,7 @@ impl Nests {
         let mut waits = vec![0];
         for statement in &program.statements {
             waits.push(
-                waits[waits.len() - 1] + usize::from(calls(&statement.kind, |it| it.takes_input)),
+                waits[waits.len() - 1] + usize::from(calls(&statement.kind, Routine::can_wait)),
             );
         }
         let is_suitable =

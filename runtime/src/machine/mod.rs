@@ -20,7 +20,8 @@ pub use tape::*;
 pub use usr::*;
 
 use crate::console::{Closed, Console};
-use crate::{Part, Runtime, Stop, guard, routines};
+use crate::native::Windows;
+use crate::{Part, Parts, Runtime, Stop, guard, routines};
 use alloc::format;
 use alloc::string::String;
 use basicc_altair::Stop as Halt;
@@ -161,5 +162,19 @@ fn with_machine<T>(
         }
         action(basic, &mut runtime.console)
     };
-    attempt().map_err(|fault| fault.into_stop(runtime))
+    let outcome = attempt();
+    show_memory(&mut runtime.parts);
+    outcome.map_err(|fault| fault.into_stop(runtime))
+}
+
+/// Lets compiled code reach the RAM by itself, for as long as no interrupt can be due.
+fn show_memory(parts: &mut Parts) {
+    let Some(basic) = parts.find::<UnderBasic>() else { return };
+    let machine = &mut basic.altair.machine;
+    let ram = machine.memory.ram_mut();
+    let shown = if machine.cpu.interrupts_enabled { &raw mut ram[..0] } else { &raw mut *ram };
+    if let Some(windows) = Windows::of(parts) {
+        // SAFETY: the bytes are boxed, and a part lasts as long as the run.
+        unsafe { windows.show_memory(shown) };
+    }
 }

@@ -1,5 +1,6 @@
 //! A compiled program's memory, and how its code is entered and left.
 
+use super::Windows;
 use crate::os::{StackLimit, jump};
 use crate::{Error, Runtime, Stop};
 use alloc::alloc::{Layout, alloc_zeroed, dealloc};
@@ -29,6 +30,7 @@ pub struct Frame {
     literals: u64,
     operands: [u64; 2],
     stack_limit: usize,
+    windows: Windows,
     runtime: *mut Runtime,
     stop: Stop,
     /// The storage of each array that is dimensioned while the program runs.
@@ -53,6 +55,7 @@ impl Compiled {
     ///
     /// # Safety
     /// The code must be what the compiler made for `runtime`'s program, and `memory_size` its own.
+    /// No routine that it calls may replace the runtime's parts.
     pub unsafe fn run(&self, runtime: &mut Runtime) -> Stop {
         let Some(memory) = Storage::new(self.memory_size.max(Frame::SIZE), 0) else {
             return Error::OUT_OF_MEMORY.into();
@@ -63,10 +66,12 @@ impl Compiled {
         // runtime is only reached through the frame from here on.
         unsafe {
             frame.write(Frame::new(frame, runtime, stack_limit));
+            Windows::link(&raw mut (*frame).windows, &mut (*(*frame).runtime).parts);
             (self.entry)(frame, 0);
             while (*(*frame).runtime).traps((*frame).stop) {
                 (self.entry)(frame, 1);
             }
+            Windows::link(core::ptr::null_mut(), &mut (*(*frame).runtime).parts);
             frame.read().stop
         }
     }
@@ -85,6 +90,8 @@ impl Frame {
     pub const ITSELF: i32 = offset_of!(Self, itself) as i32;
     /// Where compiled code finds the address below which it must not extend the stack.
     pub const STACK_LIMIT: i32 = offset_of!(Self, stack_limit) as i32;
+    /// Where the [`Windows`] are.
+    pub(super) const WINDOWS: i32 = offset_of!(Self, windows) as i32;
     /// Where the `jmp_buf` is.
     pub const LANDING: i32 = offset_of!(Self, landing) as i32;
 
@@ -137,6 +144,7 @@ impl Frame {
             literals: 0,
             operands: [0; 2],
             stack_limit,
+            windows: Windows::shut(),
             runtime,
             stop: Stop::End,
             arrays: Vec::new(),

@@ -8,9 +8,12 @@ mod frame;
 #[cfg(standalone)]
 mod standalone;
 mod view;
+mod windows;
 
 pub use frame::{Compiled, Entry, Frame};
 pub use view::View;
+pub use windows::Windows;
+pub(crate) use windows::{DataWindow, Item};
 
 /// The function that an executable's `main` calls, with its own two arguments and then the dialect,
 /// the encoded image and its length, the program's [`Entry`], and the size of its memory.

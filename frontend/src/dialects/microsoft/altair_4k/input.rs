@@ -2,14 +2,15 @@
 
 use crate::Span;
 use crate::dialects::microsoft::parser::arithmetic::{
-    SUBSCRIPTS, compare, offset, select, then, whole,
+    SUBSCRIPTS, compare, constant, offset, select, single, then, whole,
 };
-use crate::dialects::microsoft::parser::{Parsed, Parser};
+use crate::dialects::microsoft::parser::{Parsed, Parser, data};
 use crate::program::{
     ArrayId, DEFAULT_BOUND, Error, Expr, Place, Relation, StatementKind, Symbol, Type, VariableId,
 };
 use basicc_numbers::mbf::Single;
 use basicc_runtime::dialects::microsoft::altair_4k::input as items;
+use basicc_runtime::dialects::microsoft::data::{RESTORE, sole_number};
 
 /// The function that evaluates the item of DATA that [`ITEMS_READ`] numbers, from 1.
 const ITEM: &str = "DATA";
@@ -63,7 +64,7 @@ pub fn restore(parser: &mut Parser) -> Parsed<()> {
 /// Gives the two hidden functions their bodies, now that every variable is known.
 pub fn finish(parser: &mut Parser) {
     if parser.mentions("READ") {
-        let cases = (1..).zip(items(parser)).collect();
+        let cases = cases(parser);
         define(parser, ITEM, ITEMS_READ, cases);
     }
     if parser.mentions("INPUT") {
@@ -80,6 +81,29 @@ fn define(parser: &mut Parser, function: &'static str, key: &str, cases: Vec<(i3
     let (function, key) = (parser.hidden_function(function), counter(parser, key));
     let body = select(&parser.builder.load(key, Span::default()), cases);
     parser.builder.program().functions[function.index()].body = body;
+}
+
+/// The items by their numbers. Plain numbers get no code: the runtime reads those from the listing,
+/// where each counts as a DATA statement of its own.
+fn cases(parser: &mut Parser) -> Vec<(i32, Expr)> {
+    let (items, span, version) = (items(parser), Span::default(), parser.grammar.runtime.version);
+    let is_plain = |item: &Expr| {
+        constant(item)
+            .is_some_and(|known| sole_number(parser.source(item.span), version) == Some(known))
+    };
+    let spans: Vec<_> = items.iter().map(|item| is_plain(item).then_some(item.span)).collect();
+    data::publish(parser, &Vec::from_iter(spans.iter().map(|span| span.unwrap_or_default())));
+    let count = counter(parser, ITEMS_READ);
+    let seek = Expr::call(&RESTORE, [offset(parser.builder.load(count, span), -1)], span);
+    let listed = then(vec![seek], single(data::item(parser, Type::Single, span)));
+    let case = |(index, item)| match spans[index..] {
+        [Some(_), Some(_), ..] => None,
+        [Some(_), ..] if index > 0 && spans[index - 1].is_some() => {
+            Some((index as i32 + 1, listed.clone()))
+        }
+        _ => Some((index as i32 + 1, item)),
+    };
+    items.into_iter().enumerate().filter_map(case).collect()
 }
 
 /// What each READ in turn evaluates. It finds DATA only at the start of a line, and nothing but a

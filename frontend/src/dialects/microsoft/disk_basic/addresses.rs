@@ -8,8 +8,8 @@ use crate::program::{
     Error, Expr, ExprKind, Operator, Place, Program, StatementKind, Type, VariableId,
 };
 use crate::{Diagnostic, Span};
-use basicc_runtime::Text;
-use basicc_runtime::dialects::microsoft::disk_basic::{memory, strings};
+use basicc_runtime::dialects::microsoft::disk_basic::memory;
+use basicc_runtime::{Routine, Text};
 use std::collections::HashMap;
 use std::ops::Range;
 
@@ -44,7 +44,7 @@ pub fn varptr(parser: &mut Parser) -> Parsed<Expr> {
 
 /// Clears the variables that are kept in memory, if there may be any.
 pub fn clear(parser: &mut Parser) {
-    if parser.mentions("VARPTR") {
+    if parser.mentions("VARPTR") && is_memory_seen(parser) {
         parser.builder.evaluate(clearing(ROOM, parser.span()));
     }
 }
@@ -55,6 +55,7 @@ pub fn move_into_memory(parser: &mut Parser) {
         return;
     }
     let marker = parser.hidden_variable(WANTED, Type::Integer);
+    let is_seen = is_memory_seen(parser);
     let program = parser.builder.program();
     let homes = allot(program, marker);
     let address =
@@ -65,6 +66,9 @@ pub fn move_into_memory(parser: &mut Parser) {
             *expr = found;
         }
     });
+    if !is_seen {
+        return;
+    }
     rewrite::program(program, &mut |expr| {
         let moved = match &expr.kind {
             ExprKind::Load(place) => address(place, expr.ty, expr.span).map(|at| load(at, expr.ty)),
@@ -85,6 +89,12 @@ pub fn move_into_memory(parser: &mut Parser) {
             bounds[0] = Expr::sequence(steps, statement.span);
         }
     }
+}
+
+/// Whether anything but the variables' own names can reach the memory.
+fn is_memory_seen(parser: &Parser) -> bool {
+    parser.is_at_prompt()
+        || ["PEEK", "POKE", "USR", "CALL"].iter().any(|word| parser.mentions(word))
 }
 
 /// What an expression asks for the address of, if it is a VARPTR.
@@ -140,29 +150,22 @@ fn size(ty: Type) -> i32 {
 }
 
 fn load(address: Expr, ty: Type) -> Expr {
-    let span = address.span;
-    let decode = match ty {
-        Type::Integer => &strings::CVI,
-        Type::Single => &strings::CVS,
-        Type::Double => &strings::CVD,
-        _ => return Expr::call(&memory::LOAD_TEXT, [address], span),
-    };
-    Expr::call(
-        decode,
-        [Expr::call(&memory::LOAD, [address, Expr::integer(size(ty), span)], span)],
-        span,
-    )
+    let (span, [load, _]) = (address.span, accessors(ty));
+    Expr::call(load, [address], span)
 }
 
 fn store(address: Expr, value: Expr) -> Expr {
-    let span = address.span;
-    let encode = match value.ty {
-        Type::Integer => &strings::MKI,
-        Type::Single => &strings::MKS,
-        Type::Double => &strings::MKD,
-        _ => return Expr::call(&memory::STORE_TEXT, [address, value], span),
-    };
-    Expr::call(&memory::STORE, [address, Expr::call(encode, [value], span)], span)
+    let (span, [_, store]) = (address.span, accessors(value.ty));
+    Expr::call(store, [address, value], span)
+}
+
+fn accessors(ty: Type) -> [&'static Routine; 2] {
+    match ty {
+        Type::Integer => [&memory::LOAD_INTEGER, &memory::STORE_INTEGER],
+        Type::Single => [&memory::LOAD_SINGLE, &memory::STORE_SINGLE],
+        Type::Double => [&memory::LOAD_DOUBLE, &memory::STORE_DOUBLE],
+        _ => [&memory::LOAD_TEXT, &memory::STORE_TEXT],
+    }
 }
 
 fn clearing(bytes: Range<i32>, span: Span) -> Expr {

@@ -2,7 +2,7 @@
 
 use super::{Parsed, Parser, input};
 use crate::Span;
-use crate::program::Expr;
+use crate::program::{Expr, Type};
 use crate::tokens::Kind;
 use basicc_runtime::dialects::microsoft::data;
 
@@ -31,6 +31,11 @@ pub fn collect(parser: &mut Parser) {
             parser.data.lines.push(parser.listed().number);
         }
     });
+    publish(parser, &spans);
+}
+
+/// Tells the runtime where the lists are.
+pub fn publish(parser: &mut Parser, spans: &[Span]) {
     let version = parser.grammar.runtime.version;
     parser.data.are_whole = spans.iter().all(|&span| data::is_whole(parser.source(span), version));
     let table = spans.iter().flat_map(|span| [span.start, span.end]).flat_map(u32::to_le_bytes);
@@ -59,13 +64,17 @@ fn read_list(parser: &mut Parser) -> Parsed<()> {
     parser.list(|parser| {
         let start = parser.at;
         let place = parser.target()?;
-        let mut routine = (parser.grammar.inputs.data_item)(parser.builder.type_of(&place));
-        // Knowing that the values are whole lets the optimiser keep them in integers.
-        if *routine == data::NUMBER && parser.data.are_whole {
-            routine = &data::WHOLE_NUMBER;
-        }
-        input::store(parser, place, Expr::call(routine, [], parser.since(start)))
+        let item = item(parser, parser.builder.type_of(&place), parser.since(start));
+        input::store(parser, place, item)
     })
+}
+
+/// What takes the next item, for a target of type `ty`.
+pub fn item(parser: &Parser, ty: Type, span: Span) -> Expr {
+    let routine = (parser.grammar.inputs.data_item)(ty);
+    // Knowing that the values are whole lets the optimiser keep them in integers.
+    let is_whole = *routine == data::NUMBER && parser.data.are_whole;
+    Expr::call(if is_whole { &data::WHOLE_NUMBER } else { routine }, [], span)
 }
 
 /// RESTORE.

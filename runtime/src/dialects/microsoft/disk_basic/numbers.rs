@@ -159,7 +159,7 @@ fn input_double(runtime: &mut Runtime) -> Result<Double, Error> {
 
 fn read_double(runtime: &mut Runtime) -> Result<Double, Error> {
     let version = runtime.dialect.version;
-    data::take(runtime, |text| item(text, version))
+    data::take_double(runtime, |text| item(text, version))
 }
 
 fn item(text: &[u8], version: Version) -> Item<Double> {

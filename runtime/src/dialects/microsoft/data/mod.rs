@@ -1,9 +1,11 @@
 //! READ and RESTORE. Items are read from the listing, since only READ says what type each has.
 
+mod pointer;
+
 use super::items::{self, Item, Rest};
-use crate::{Error, Image, Part, Runtime, Text, routines};
-use basicc_numbers::mbf::{Single, Version};
-use core::ops::Range;
+use crate::{Error, Image, Runtime, Text, routines};
+use basicc_numbers::mbf::{Double, Single, Version};
+use pointer::{Pointer, begin_read, end_read, restore};
 
 /// The name of the resource that locates each DATA statement's list: its start and end in the
 /// listing, as little-endian 32-bit numbers.
@@ -24,21 +26,6 @@ routines! {
     pub RESTORE = restore(statement: i32) -> ();
 }
 
-/// Where the next item is.
-#[derive(Clone, Copy, Default)]
-struct Pointer {
-    statement: usize,
-    offset: usize,
-}
-
-impl Part for Pointer {}
-
-/// Where the READ started that is in progress, or that has failed.
-#[derive(Default)]
-struct Unfinished(Option<Pointer>);
-
-impl Part for Unfinished {}
-
 /// Whether all the items of `list` that can be read as numbers are 16-bit integers.
 pub fn is_whole(list: &[u8], version: Version) -> bool {
     list.split(|&byte| byte == b',').all(|item| {
@@ -51,60 +38,63 @@ pub fn is_whole(list: &[u8], version: Version) -> bool {
     })
 }
 
+/// The number that READ would make of a list which holds nothing else.
+pub fn sole_number(list: &[u8], version: Version) -> Option<Single> {
+    let (number, rest) = items::take(list, 0, |text| items::number(text, version));
+    number.ok().filter(|_| rest == Rest::Nothing)
+}
+
 /// Takes the next item with `reader`. A malformed one is a syntax error in the line that holds it.
 pub(crate) fn take<T>(
     runtime: &mut Runtime,
     reader: impl FnOnce(&[u8]) -> Item<T>,
 ) -> Result<T, Error> {
-    let pointer = runtime.parts.get::<Pointer>();
-    let range = locate(&runtime.image, pointer.statement).ok_or(Error::OUT_OF_DATA)?;
-    let list = runtime.image.listing.get(range.clone()).unwrap_or_default();
-    let (value, rest) = items::take(list, pointer.offset, reader);
+    let Pointer { statement, offset } = pointer::next(runtime).ok_or(Error::OUT_OF_DATA)?;
+    let (start, list) = list(&runtime.image, statement).ok_or(Error::OUT_OF_DATA)?;
+    let (value, rest) = items::take(list, offset, reader);
     let value = value?;
-    match rest {
-        Rest::Item(offset) => pointer.offset = offset,
-        Rest::Nothing | Rest::Colon => {
-            *pointer = Pointer { statement: pointer.statement + 1, offset: 0 };
-        }
+    let next = match rest {
+        Rest::Item(offset) => Pointer { statement, offset },
+        Rest::Nothing | Rest::Colon => Pointer { statement: statement + 1, offset: 0 },
         Rest::Junk => {
-            runtime.position = range.end.min(range.start + pointer.offset) as u32;
+            runtime.position = (start + offset.min(list.len())) as u32;
             runtime.remark = "READ wants a number or a quoted string, and this is neither".into();
             return Err(Error::SYNTAX);
         }
-    }
+    };
+    pointer::advance(runtime, next);
     Ok(value)
 }
 
-fn locate(image: &Image, statement: usize) -> Option<Range<usize>> {
+/// Like [`take`], for a double.
+pub(crate) fn take_double(
+    runtime: &mut Runtime,
+    reader: impl FnOnce(&[u8]) -> Item<Double>,
+) -> Result<Double, Error> {
+    take(runtime, reader).inspect(|number| pointer::remember(runtime, 2, number.to_bits() as i64))
+}
+
+/// Where a DATA statement's list starts in the listing, and the list.
+fn list(image: &Image, statement: usize) -> Option<(usize, &[u8])> {
     let bounds: &[[u8; 4]; 2] =
         image.resource(RESOURCE).as_chunks().0.as_chunks().0.get(statement)?;
     let [start, end] = bounds.map(|bytes| u32::from_le_bytes(bytes) as usize);
-    Some(start..end)
+    Some((start, image.listing.get(start..end).unwrap_or_default()))
 }
 
 fn read_number(runtime: &mut Runtime) -> Result<Single, Error> {
     let version = runtime.dialect.version;
-    take(runtime, |text| items::number(text, version))
+    let number = take(runtime, |text| items::number(text, version))?;
+    pointer::remember(runtime, 1, number.to_f64().to_bits() as i64);
+    Ok(number)
 }
 
 fn read_whole_number(runtime: &mut Runtime) -> Result<i16, Error> {
-    read_number(runtime).map(|number| number.to_f64() as i16)
+    let number = read_number(runtime)?.to_f64() as i16;
+    pointer::remember(runtime, 0, number.into());
+    Ok(number)
 }
 
 fn read_text(runtime: &mut Runtime) -> Result<Text, Error> {
     take(runtime, items::string)
-}
-
-fn begin_read(runtime: &mut Runtime) {
-    let pointer = *runtime.parts.get::<Pointer>();
-    *runtime.parts.get() = *runtime.parts.get::<Unfinished>().0.get_or_insert(pointer);
-}
-
-fn end_read(runtime: &mut Runtime) {
-    runtime.parts.get::<Unfinished>().0 = None;
-}
-
-fn restore(runtime: &mut Runtime, statement: i32) {
-    end_read(runtime);
-    *runtime.parts.get() = Pointer { statement: statement as usize, offset: 0 };
 }
