@@ -3,6 +3,7 @@
 use crate::Listing;
 use crate::editing::prompt;
 use crate::program::{Program, Rules};
+use crate::source::saved::Saved;
 use crate::tokens::format::Format;
 use crate::tokens::references::Reference;
 use basicc_runtime::stack::LoopRules;
@@ -23,7 +24,7 @@ pub struct Dialect {
     pub prompt: prompt::Style,
     /// How CSAVE records a program, if it has CSAVE.
     pub tape: Option<&'static Format>,
-    /// The text of a file that its SAVE tokenised, or what is wrong with it; `None` for other files.
+    /// A file in the form that its SAVE writes, or what is wrong with it; `None` for other files.
     pub(crate) saved: SavedReader,
     /// The lines that the text after a line's number names, for RENUM.
     pub(crate) references: fn(&[u8]) -> Vec<Reference>,
@@ -33,7 +34,7 @@ pub struct Dialect {
     pub parse: fn(&Listing) -> Program,
 }
 
-type SavedReader = fn(&[u8]) -> Option<Result<Vec<u8>, String>>;
+type SavedReader = fn(&[u8]) -> Option<Result<Saved, String>>;
 
 impl Dialect {
     /// The name that `--dialect` takes.

@@ -10,16 +10,18 @@ pub(crate) mod looks;
 mod markup;
 mod regions;
 mod repair;
+pub(crate) mod saved;
 pub mod tape;
 #[cfg(test)]
 mod tests;
 mod typography;
 
-use crate::{DIALECTS, Diagnostic, Dialect, Span};
+use crate::{Diagnostic, Dialect, Span};
 pub use basicc_program::line_number_at;
 pub(crate) use layout::opening_lines;
 pub use lines::{Split, split};
 pub use repair::{Repair, repair};
+pub use saved::{Expected, FITS_BOTH};
 
 /// The largest source file, in bytes.
 pub const LARGEST_SOURCE: usize = 2 << 20;
@@ -74,6 +76,11 @@ impl std::fmt::Display for Unreadable {
 
 /// Reads a file in any of the forms in which listings are saved.
 pub fn decode(bytes: &[u8]) -> Result<Decoded, Unreadable> {
+    decode_as(bytes, Expected::default())
+}
+
+/// The same, where something is known of the dialect. That settles whose a saved program is.
+pub fn decode_as(bytes: &[u8], expected: Expected) -> Result<Decoded, Unreadable> {
     if bytes.len() > LARGEST_SOURCE {
         return Err(Unreadable::TooLarge);
     }
@@ -83,13 +90,8 @@ pub fn decode(bytes: &[u8]) -> Result<Decoded, Unreadable> {
     if let Some(decoded) = tape::read(bytes) {
         return decoded.map_err(Unreadable::Damaged);
     }
-    // A tokenised file starts with one such byte, and a paper tape may start with many.
-    let is_leader = bytes.starts_with(&[0xFF; 2]);
-    let saved = DIALECTS.iter().find_map(|&dialect| Some((dialect, (dialect.saved)(bytes)?)));
-    if let Some((dialect, text)) = saved.filter(|(_, text)| text.is_ok() || !is_leader) {
-        return text
-            .map(|text| Decoded { text, dialect: Some(dialect), warning: None })
-            .map_err(Unreadable::Damaged);
+    if let Some(decoded) = saved::read(bytes, expected) {
+        return decoded.map_err(Unreadable::Damaged);
     }
     let characters = encoding::characters(bytes).ok_or(Unreadable::Binary)?;
     let text = markup::without_html(&characters.text).ok_or(Unreadable::Container("a web page"))?;

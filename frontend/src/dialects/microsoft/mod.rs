@@ -10,5 +10,6 @@ pub mod mbasic;
 
 mod disk_basic;
 mod parser;
+mod saved;
 #[cfg(test)]
 mod tests;

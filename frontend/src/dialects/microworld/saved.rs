@@ -1,10 +1,12 @@
 //! The tape that SAVE punches: a leader of rubouts, STX, the program's text, ETX and nulls.
 
+use crate::source::saved::{Fit, Saved};
+
 const STX: u8 = 0x02;
 const ETX: u8 = 0x03;
 
 /// The text on such a tape, with a line feed after each line. `None` for any other file.
-pub fn text(tape: &[u8]) -> Option<Result<Vec<u8>, String>> {
+pub fn text(tape: &[u8]) -> Option<Result<Saved, String>> {
     let tape = tape.iter().map(|byte| byte & 0x7F).skip_while(|byte| matches!(byte, 0 | 0x7F));
     let tape: Vec<u8> = tape.collect();
     // The text is as it lies in memory, where a carriage return comes before the first line too.
@@ -12,7 +14,8 @@ pub fn text(tape: &[u8]) -> Option<Result<Vec<u8>, String>> {
     Some(match lines.iter().position(|&byte| byte == ETX || byte == 0) {
         Some(end) => {
             let text = lines[..end].iter().filter(|&&byte| byte != b'\n');
-            Ok(text.map(|&byte| if byte == b'\r' { b'\n' } else { byte }).collect())
+            let text = text.map(|&byte| if byte == b'\r' { b'\n' } else { byte }).collect();
+            Ok(Saved { text, fit: Fit::Possible })
         }
         None => Err("the saved program is cut short: its tape has no end mark".into()),
     })

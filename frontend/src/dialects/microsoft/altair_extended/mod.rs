@@ -2,7 +2,7 @@
 
 mod disk;
 mod keywords;
-mod saved;
+pub(super) mod saved;
 mod statements;
 
 use super::altair_8k;
@@ -25,7 +25,7 @@ pub static DIALECT: Dialect = Dialect {
     loops: LoopRules::MICROSOFT,
     prompt: disk_basic::PROMPT,
     tape: Some(&saved::TAPE),
-    saved: saved::detokenise,
+    saved: saved::read,
     references: |body| LEXICON.references(body),
     keywords: || LEXICON.words(),
     parse: |listing| Parser::parse(&DIALECT, &GRAMMAR, listing),

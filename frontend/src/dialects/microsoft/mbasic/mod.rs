@@ -7,6 +7,7 @@ mod input;
 mod keywords;
 mod loops;
 mod printing;
+mod saved;
 mod statements;
 
 use super::altair_8k;
@@ -31,7 +32,7 @@ pub static DIALECT: Dialect = Dialect {
     loops: LoopRules::MICROSOFT,
     prompt: PROMPT,
     tape: None,
-    saved: |_| None,
+    saved: saved::read,
     references: |body| LEXICON.references(body),
     keywords: || LEXICON.words(),
     parse: |listing| Parser::parse(&DIALECT, &GRAMMAR, listing),
