@@ -3,8 +3,11 @@
 use crate::Failure;
 use basicc_altair::disk::{Medium, Volume};
 use basicc_altair::image::Format;
-use basicc_frontend::source;
+use basicc_frontend::source::{self, Unreadable};
 use std::path::Path;
+
+/// What the names of raw images of memory end in.
+const RAW_EXTENSIONS: [&str; 2] = ["bin", "rom"];
 
 /// What a file is to the bare machine.
 pub enum Kind {
@@ -14,6 +17,8 @@ pub enum Kind {
     Tape,
     /// Any other form of 8080 code.
     Code,
+    /// Bytes that nothing shows to be code, or to be anything else.
+    Unknown,
 }
 
 /// The kind of the file at `path`. Raw bytes are refused if they are plainly something else,
@@ -23,8 +28,11 @@ pub fn kind(path: &Path, contents: &[u8], is_placed: bool) -> Result<Kind, Failu
         Format::Tape => Ok(Kind::Tape),
         Format::Binary if !is_placed => match Medium::of_altair(contents) {
             Some(medium) => Ok(Kind::Disk(medium)),
-            None => explanation(path, contents)
-                .map_or(Ok(Kind::Code), |reason| Err(Failure::file("boot", path, reason))),
+            None => match explanation(path, contents) {
+                Some(reason) => Err(Failure::file("boot", path, reason)),
+                None if RAW_EXTENSIONS.contains(&&*extension(path)) => Ok(Kind::Code),
+                None => Ok(Kind::Unknown),
+            },
         },
         _ => Ok(Kind::Code),
     }
@@ -33,16 +41,18 @@ pub fn kind(path: &Path, contents: &[u8], is_placed: bool) -> Result<Kind, Failu
 /// What a file is, if it is no raw image of memory, and what to do with it.
 fn explanation(path: &Path, contents: &[u8]) -> Option<String> {
     let name = path.display();
-    let extension = path.extension().unwrap_or_default().to_ascii_lowercase();
     let is_text = str::from_utf8(contents).is_ok_and(|text| text.contains(['\n', '\r']));
     let volume = Volume::read(contents);
-    Some(match extension.to_str().unwrap_or_default() {
+    if let Err(Unreadable::Container(kind)) = source::decode(contents) {
+        return Some(format!("it is {kind}, and no 8080 code"));
+    }
+    Some(match &*extension(path) {
         _ if volume.is_ok() => format!(
             "it is an IBM 3740 disk, which the Altair's controller cannot read; \
              `basicc list {name}` shows its files"
         ),
         "dsk" | "img" | "imd" => "it is no image of an Altair 8-inch disk or Minidisk".into(),
-        "bin" | "rom" if !is_text => return None,
+        raw if RAW_EXTENSIONS.contains(&raw) && !is_text => return None,
         extension if extension == "bas" || is_basic(contents) => {
             format!("it is a BASIC program, which `basicc run {name}` runs")
         }
@@ -60,6 +70,10 @@ fn explanation(path: &Path, contents: &[u8]) -> Option<String> {
         ),
         _ => return None,
     })
+}
+
+fn extension(path: &Path) -> String {
+    path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
 }
 
 /// Whether a file is a saved program, or text that has a numbered line of words.

@@ -114,7 +114,19 @@ impl Boot {
                 disks.insert(path, medium, contents)?;
                 image
             }
-            Kind::Tape | Kind::Code => {
+            Kind::Tape if programming_system::needs_monitor(&contents) => {
+                let reason = "it is a part of Programming System II, which its monitor loads: \
+                              name it after PS2-MON.TAP";
+                return Err(Failure::file("boot", path, reason));
+            }
+            kind @ (Kind::Tape | Kind::Code | Kind::Unknown) => {
+                if matches!(kind, Kind::Unknown) && (1..=Memory::SIZE).contains(&contents.len()) {
+                    let name = path.display();
+                    os::report(&format!(
+                        "note: {name} is in no form that basicc knows, so its bytes are run as \
+                         8080 code; `{name}@0` says that they are\n"
+                    ));
+                }
                 let format = Format::of(&self.image.path, &contents);
                 super::warn(path, image_warning(format, &contents), crate::report::Format::Human);
                 Image::read(format, &contents, self.image.address.unwrap_or(0)).map_err(
@@ -139,7 +151,7 @@ impl Boot {
                 Kind::Tape => {
                     tapes.extend(programming_system::roomier_editor(&contents).unwrap_or(contents));
                 }
-                Kind::Code => {
+                Kind::Code | Kind::Unknown => {
                     let reason = "it is no disk or checksummed tape; give code to --load";
                     return Err(Failure::file("mount", path, reason));
                 }

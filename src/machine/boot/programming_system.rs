@@ -31,6 +31,12 @@ pub fn is_monitor(image: &Image) -> bool {
     image.start == Some(RESTART) && ["ABS", "OPN", "CLS", "DEP", "EXM"].iter().all(has)
 }
 
+/// Whether `tape` is one of the programs that call the monitor, and so cannot run without it.
+pub fn needs_monitor(tape: &[u8]) -> bool {
+    let records = &tape[tape.iter().take_while(|&&byte| byte == 0).count()..];
+    ["UEDT\0", "UDBG\0", "UASM ", "UAM2 "].iter().any(|name| records.starts_with(name.as_bytes()))
+}
+
 /// Sets the switches, and types what the monitor needs to find its tapes, if it `has_tapes`.
 pub fn prepare(options: &mut Options, has_tapes: bool) {
     if options.switches == 0 {
