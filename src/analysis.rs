@@ -3,7 +3,8 @@
 use crate::report::{Report, Severity};
 use basicc_frontend::detect::{self, Reading};
 use basicc_frontend::program::Program;
-use basicc_frontend::{Diagnostic, Dialect, lints, reach, source};
+use basicc_frontend::source::{self, Decoded, Expected};
+use basicc_frontend::{DIALECTS, Diagnostic, Dialect, lints, reach};
 
 /// The most statements, operators and operands in a program. Compiling so many takes about 1 GiB.
 const MOST_OPERATIONS: usize = 750_000;
@@ -43,12 +44,23 @@ pub struct Analysis {
 
 /// Reads the contents of a source file. `name` is what run-time errors will call it.
 pub fn analyse(name: &str, bytes: &[u8], settings: Settings) -> Analysis {
+    analyse_with_default(name, bytes, settings, None)
+}
+
+/// The same, for a file from a place where the `usual` dialect is another than 8K BASIC.
+pub(crate) fn analyse_with_default(
+    name: &str,
+    bytes: &[u8],
+    settings: Settings,
+    usual: Option<&'static Dialect>,
+) -> Analysis {
+    let expected = Expected { chosen: settings.dialect, usual };
     let refusal = |report| Analysis { text: Vec::new(), reports: vec![report], program: None };
-    let decoded = match source::decode(bytes) {
+    let decoded = match source::decode_as(bytes, expected) {
         Ok(decoded) => decoded,
         Err(reason) => return refusal(Report::of_file(Severity::Error, "unreadable", reason)),
     };
-    let reading = detect::read(name, &decoded.text, settings.dialect.or(decoded.dialect));
+    let reading = read(name, &decoded, expected);
     let is_empty = reading.split.listing.lines.is_empty();
     if is_empty && reading.split.errors.iter().all(|error| error.code == "no-line-number") {
         return refusal(no_program(&reading));
@@ -59,10 +71,24 @@ pub fn analyse(name: &str, bytes: &[u8], settings: Settings) -> Analysis {
         return refusal(Report::of_file(Severity::Error, "too-large", message));
     }
     let mut reports = reports(&reading, settings);
-    reports.extend(decoded.warning.map(|warning| Report::new(Severity::Warning, warning)));
+    reports.extend(decoded.warning.map(decoding_report));
     reports.sort_by_key(|report| report.span.map_or(u32::MAX, |span| span.start));
     let is_refused = reports.iter().any(|report| report.severity == Severity::Error);
     Analysis { text: decoded.text, reports, program: (!is_refused).then_some(reading.program) }
+}
+
+/// Parses a file's text in the dialect that is chosen, or that its form or its lines show.
+pub(crate) fn read(name: &str, decoded: &Decoded, expected: Expected) -> Reading {
+    let (dialect, usual) = (expected.chosen.or(decoded.dialect), expected.usual);
+    detect::read_with_default(name, &decoded.text, dialect, usual.unwrap_or(DIALECTS[0]))
+}
+
+/// The report of what had to be guessed in decoding a file.
+pub(crate) fn decoding_report(guess: Diagnostic) -> Report {
+    match guess.code {
+        source::FITS_BOTH => Report::of_file(Severity::Note, guess.code, guess.message),
+        _ => Report::new(Severity::Warning, guess),
+    }
 }
 
 fn reports(reading: &Reading, settings: Settings) -> Vec<Report> {

@@ -10,6 +10,7 @@ extern crate alloc;
 
 pub mod console;
 pub mod dialects;
+pub mod disk_image;
 pub mod guard;
 pub mod limits;
 pub mod machine;

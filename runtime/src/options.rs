@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use core::ops::RangeInclusive;
 
 use crate::console::{Model, UNLIMITED_WIDTH};
-use crate::os;
+use crate::{disk_image, os};
 
 /// How one run is set up. Paths are bytes, as [`crate::os`] takes them.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -38,7 +38,7 @@ pub struct Options {
     pub trace_8080: bool,
     /// The speed to slow the 8080 to, in megahertz.
     pub clock: Option<u64>,
-    /// The folder that is the disk, if not the current one.
+    /// The folder that is the disk, if not the current one; or a disk image to read under that.
     pub disk: Option<Vec<u8>>,
     /// The folder of the running executable. A program that basicc runs itself has none.
     pub home: Option<Vec<u8>>,
@@ -167,7 +167,7 @@ pub const FLAGS: &[Flag] = &[
     Flag {
         name: "disk",
         value: Some("FOLDER"),
-        help: "Use this folder as the disk [default: the current one]",
+        help: "Use this folder as the disk, or read files from this disk image [default: .]",
         set: |options, value| put(&mut options.disk, Some(disk(value)?)),
     },
     Flag {
@@ -206,7 +206,12 @@ pub enum Usage {
 impl Options {
     /// The disk's folder.
     pub fn disk(&self) -> &[u8] {
-        self.disk.as_deref().unwrap_or(b".")
+        self.disk.as_deref().filter(|_| self.disk_image().is_none()).unwrap_or(b".")
+    }
+
+    /// The disk image that was given in place of a folder.
+    pub fn disk_image(&self) -> Option<&[u8]> {
+        self.disk.as_deref().filter(|path| os::status(path).is_ok_and(|status| status.is_file))
     }
 
     /// Reads an executable's arguments, its own name left out.
@@ -306,7 +311,8 @@ fn disk(path: &[u8]) -> Result<Vec<u8>, String> {
     match os::status(path) {
         _ if path.is_empty() => Err("the name is empty; `.` is the current folder".into()),
         Ok(status) if status.is_folder => Ok(path.into()),
-        Ok(_) => Err("it is not a folder".into()),
+        Ok(status) if status.is_file && disk_image::is_likely(path) => Ok(path.into()),
+        Ok(_) => Err("it is not a folder or a disk image".into()),
         Err(_) => Err("there is no such folder".into()),
     }
 }

@@ -11,7 +11,7 @@ use std::path::PathBuf;
 /// Compile a program to an executable; the word `build` can be left out
 #[derive(clap::Args)]
 pub struct Build {
-    /// The BASIC program; - is standard input
+    /// The BASIC program, or IMAGE:NAME for one on a disk image; - is standard input
     #[arg(required = true)]
     file: Option<PathBuf>,
     #[command(flatten)]

@@ -3,6 +3,7 @@
 mod arguments;
 mod build;
 mod check;
+mod directory;
 mod list;
 mod manual;
 mod output;
@@ -28,6 +29,8 @@ Examples:
   basicc run game.bas --seed 7          Run it at once, with repeatable random numbers
   basicc run trek.bas --dialect tiny    Run a Palo Alto Tiny BASIC program
   basicc check game.bas                 Look for typos
+  basicc list games.dsk                 See what is on a disk image
+  basicc run games.dsk:CHESS            Run a program from it
   basicc game.bas --emit asm            See the machine code
   basicc                                Type a program in at the OK prompt";
 

@@ -57,6 +57,7 @@ impl OutputOptions {
         options: &Options,
     ) -> Result<(), Failure> {
         let emit = self.emit.unwrap_or_default();
+        let program = &files::image::embedded(program, files::image::of(source).as_deref())?;
         let native = self.target_cpu.as_ref().map(|_| Target::native());
         let target = self.target.clone().or(native).unwrap_or_default();
         let output = match &self.output {
@@ -89,6 +90,7 @@ impl OutputOptions {
 
 /// In the current folder, as other compilers have it.
 fn usual_output(source: &Path, emit: Emit, target: &Target) -> PathBuf {
+    let source = &files::image::host_name(source).unwrap_or(source.into());
     let stem = source.file_stem().filter(|_| !files::is_stream(source));
     let name = Path::new(".").join(stem.unwrap_or("program".as_ref()));
     match emit {

@@ -6,13 +6,13 @@ use super::{Outcome, RunOptions};
 use crate::{Failure, Mode, execute, files};
 use basicc_runtime::console::Console;
 use basicc_runtime::os::{self, Descriptor};
-use basicc_runtime::{Runtime, Stop, chain, guard, start};
+use basicc_runtime::{Runtime, Stop, chain, disk_image, guard, start};
 use std::path::PathBuf;
 
 /// Run a program at once, writing nothing unless -o or --emit asks for it
 #[derive(clap::Args)]
 pub struct Run {
-    /// The BASIC program; - is standard input
+    /// The BASIC program, or IMAGE:NAME for one on a disk image; - is standard input
     file: PathBuf,
     /// Use the reference interpreter in place of the compiler
     #[arg(long)]
@@ -41,6 +41,8 @@ impl Run {
         let loads = std::mem::take(&mut self.options.0.loads);
         let mut inputs: Vec<_> = loads.into_iter().map(|load| load.path).collect();
         inputs.push(files::bytes_of(&self.file).into());
+        let image = files::image::of(&self.file);
+        files::image::check(self.options.0.disk_image())?;
         if files::is_stream(&self.file) && Descriptor::OUTPUT.is_terminal() {
             // The source has used standard input up, but someone is there to play.
             os::read_from_terminal();
@@ -50,6 +52,7 @@ impl Run {
             let (dialect, options) = (program.dialect.runtime, self.options.0.clone());
             let mut runtime = start::begin(dialect, program.image.clone(), options, console);
             guard::protect(&mut runtime, &inputs);
+            image.iter().for_each(|image| disk_image::mount(&mut runtime, image));
             let stop = execute(&program, mode, &mut runtime)?;
             let next = match start::wind_up(&mut runtime, stop) {
                 Stop::Chain => chained_source(&mut runtime),
@@ -67,8 +70,11 @@ impl Run {
 
 /// The file on the disk that `RUN "NAME"` asks for.
 fn chained_source(runtime: &mut Runtime) -> Result<PathBuf, Stop> {
-    let (disk, name) = (runtime.options.disk(), runtime.remark.clone());
-    chain::paths(disk, &name, chain::SOURCE_EXTENSIONS)
+    let name = runtime.remark.clone();
+    if let Some(source) = disk_image::program(runtime, &name) {
+        return Ok(files::path_of(&source));
+    }
+    chain::paths(runtime.options.disk(), &name, chain::SOURCE_EXTENSIONS)
         .into_iter()
         .map(|path| files::path_of(&path))
         .find(|path| path.symlink_metadata().is_ok_and(|metadata| metadata.is_file()))

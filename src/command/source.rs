@@ -1,7 +1,8 @@
 //! The options that say how a source is read, which several subcommands share.
 
+use crate::analysis::analyse_with_default;
 use crate::report::{self, Format};
-use crate::{Failure, Settings, Strictness, analyse, files};
+use crate::{Failure, Settings, Strictness, files};
 use basicc_frontend::instrument::{Instruments, instrument};
 use basicc_frontend::program::Program;
 use basicc_frontend::{DIALECTS, Dialect};
@@ -38,7 +39,8 @@ impl SourceOptions {
         let settings = Settings { dialect: self.dialect, strictness, lints };
         let bytes = files::read_source(path)
             .map_err(|failure| self.message_format.recast("unreadable", path, failure))?;
-        let analysis = analyse(&name, &bytes, settings);
+        let analysis =
+            analyse_with_default(&name, &bytes, settings, files::image::usual_dialect(path));
         report::show(&files::shown(path), &analysis.text, &analysis.reports, self.message_format);
         analysis.program.ok_or(Failure::Reported)
     }

@@ -4,6 +4,7 @@ use super::{bytes_of, is_stream, writing};
 use crate::Failure;
 use basicc_altair::hex;
 use basicc_frontend::source;
+use basicc_runtime::disk_image::host_file;
 use basicc_runtime::guard::{Contents, Guard, Obstacle, Output};
 use basicc_runtime::options::ABOUT;
 use basicc_runtime::os::Descriptor;
@@ -39,7 +40,7 @@ pub struct Destination<'a> {
 
 /// Adds a command's source to the files that `guard` protects.
 pub fn guarding_source(guard: Guard, source: &Path) -> Guard {
-    guard.with((!is_stream(source)).then(|| bytes_of(source)), Obstacle::SOURCE)
+    guard.with((!is_stream(source)).then(|| host_file(bytes_of(source))), Obstacle::SOURCE)
 }
 
 impl<'a> Destination<'a> {

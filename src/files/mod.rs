@@ -1,6 +1,7 @@
 //! Reads sources and writes outputs. `-` is standard input or output.
 
 mod destination;
+pub mod image;
 mod writing;
 
 pub use crate::os::path_of;
@@ -25,8 +26,20 @@ pub fn shown(path: &Path) -> String {
     if is_stream(path) { "<stdin>".into() } else { path.display().to_string() }
 }
 
-/// Reads a source, but only so much of an endless one as shows that it is too large.
+/// Reads a source. A whole disk is none.
 pub fn read_source(path: &Path) -> Result<Vec<u8>, Failure> {
+    let bytes = read(path)?;
+    image::refuse_whole(path, &bytes)?;
+    Ok(bytes)
+}
+
+/// Reads a file, which may be `IMAGE:NAME`.
+pub fn read(path: &Path) -> Result<Vec<u8>, Failure> {
+    image::read(path).unwrap_or_else(|| read_host_file(path))
+}
+
+/// Reads only so much of an endless file as shows that it is too large for a source.
+fn read_host_file(path: &Path) -> Result<Vec<u8>, Failure> {
     let mut bytes = Vec::new();
     let mut read =
         |file: &mut dyn Read| file.take(LARGEST_SOURCE as u64 + 1).read_to_end(&mut bytes);

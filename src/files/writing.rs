@@ -28,7 +28,7 @@ pub fn save(
     let is_dispensable = |old: Vec<u8>| old == text || Some(&old[..]) == dispensable;
     if matches!(found, None | Some(Contents::Empty))
         || descriptor(&target).is_some()
-        || super::read_source(&target).is_ok_and(is_dispensable)
+        || super::read_host_file(&target).is_ok_and(is_dispensable)
     {
         return write(path, text, false).map(|()| None);
     }
@@ -50,6 +50,7 @@ pub(super) fn write(path: &Path, contents: &[u8], is_executable: bool) -> Result
     if is_stream(path) {
         return print(contents);
     }
+    super::image::refuse_writing(path)?;
     let failure = |error| Failure::file("write", path, error);
     let target = follow_links(path).map_err(failure)?;
     let is_special = os::status(bytes_of(&target)).is_ok_and(|status| !status.is_file);

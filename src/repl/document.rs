@@ -2,9 +2,9 @@
 
 use super::lines::{Lines, numbered};
 use crate::report::{self, Format, Report, Severity};
-use crate::{Failure, files};
+use crate::{Failure, analysis, files};
 use basicc_frontend::analysis::detect::{self, Reading};
-use basicc_frontend::source::{self, Decoded};
+use basicc_frontend::source::{self, Decoded, Expected};
 use basicc_frontend::{Dialect, Listing};
 use basicc_runtime::guard::{self, Guard};
 use std::collections::BTreeMap;
@@ -29,16 +29,19 @@ pub fn read(
     dialect: Option<&'static Dialect>,
 ) -> Result<(Lines, &'static Dialect, Document), Failure> {
     let bytes = files::read_source(path)?;
-    let decoded = source::decode(&bytes).map_err(|reason| Failure::file("load", path, reason))?;
-    let reading = detect::read("", &decoded.text, dialect.or(decoded.dialect));
+    let expected = Expected { chosen: dialect, usual: files::image::usual_dialect(path) };
+    let decoded = source::decode_as(&bytes, expected);
+    let decoded = decoded.map_err(|reason| Failure::file("load", path, reason))?;
+    let reading = analysis::read("", &decoded, expected);
     if reading.split.listing.lines.is_empty() {
         return Err(Failure::file("load", path, "it has no numbered lines"));
     }
     let foreign = dialect.and_then(|_| foreign_dialect(path, &decoded, &reading));
     let (split, dialect) = (reading.split, reading.program.dialect);
-    let warnings = decoded.warning.into_iter().chain(split.errors).chain(split.warnings);
+    let warnings = split.errors.into_iter().chain(split.warnings);
     let warnings = warnings.map(|warning| Report::new(Severity::Warning, warning));
-    let reports: Vec<_> = warnings.chain(foreign).collect();
+    let guess = decoded.warning.map(analysis::decoding_report);
+    let reports: Vec<_> = guess.into_iter().chain(warnings).chain(foreign).collect();
     report::show(&files::shown(path), &decoded.text, &reports, Format::Human);
 
     let mut lines = Lines::of(&split.listing);

@@ -11,7 +11,7 @@ mod storage;
 mod subcommands;
 
 use crate::command::{Outcome, RunOptions, dialect_parser};
-use crate::{Failure, report};
+use crate::{Failure, files, report};
 use basicc_frontend::program::{Error, Stop};
 use basicc_frontend::prompt::{Command, Style};
 use basicc_frontend::{DIALECTS, Dialect, source};
@@ -45,6 +45,7 @@ impl Repl {
         let blank = || (Lines::default(), self.dialect.unwrap_or(DIALECTS[0]), Document::default());
         let (lines, dialect, document) = loaded.transpose()?.unwrap_or_else(blank);
         crate::machine::read_all(&self.options.0.loads)?;
+        files::image::check(self.options.0.disk_image())?;
         let mut console = Console::process(&self.options.0);
         if console.is_interactive() {
             os::report(&format!("basicc: {}. HELP lists the commands.\n", dialect.title));
@@ -65,6 +66,7 @@ impl Repl {
             declared: Vec::new(),
             commands: HashMap::new(),
         };
+        prompt.mount_source();
         let stop = match prompt.converse() {
             Closed::EndOfInput => Stop::End,
             closed => closed.into(),

@@ -8,8 +8,8 @@ use crate::report::{self, Format};
 use crate::{Failure, Settings, analyse};
 use basicc_frontend::program::{Error, Stop};
 use basicc_runtime::guard::{Guard, Obstacle};
-use basicc_runtime::os;
 use basicc_runtime::run::chain;
+use basicc_runtime::{disk_image, os};
 use std::path::{Path, PathBuf};
 
 impl Prompt {
@@ -20,6 +20,7 @@ impl Prompt {
             return Err(Refusal::because("there is no program to save"));
         }
         let mut path = self.on_disk(name)?;
+        files::image::refuse_writing(&path).map_err(Refusal::Failure)?;
         if path.extension().is_none() {
             // A name in another case is another file, unless LOAD has taken it for this one.
             let is_meant =
@@ -41,14 +42,16 @@ impl Prompt {
 
     pub(super) fn load(&mut self, argument: &[u8]) -> Result<Reply, Refusal> {
         let (name, runs) = named(argument, b"R")?;
-        self.open(&self.source_named(name)?)?;
+        let path = self.source_named(name)?;
+        self.open(&path)?;
         if runs { self.run_afresh() } else { Ok(Reply::Ready(Stop::End)) }
     }
 
     /// Loads the program that `RUN "NAME"` has asked for.
     pub(super) fn chain(&mut self) -> Result<(), Refusal> {
         let name = std::mem::take(&mut self.runtime.remark);
-        let path = self.find(name.as_bytes(), chain::SOURCE_EXTENSIONS);
+        let path = self.on_image(name.as_bytes());
+        let path = path.or_else(|| self.find(name.as_bytes(), chain::SOURCE_EXTENSIONS));
         let path = path
             .ok_or_else(|| Refusal::because(format!("there is no program {name} on the disk")))?;
         self.is_program_speaking = self.session.stopped_in_program();
@@ -56,7 +59,8 @@ impl Prompt {
     }
 
     pub(super) fn merge(&mut self, argument: &[u8]) -> Result<(), Refusal> {
-        let (lines, _) = self.fetch(&self.source_named(named(argument, b"")?.0)?)?;
+        let path = self.source_named(named(argument, b"")?.0)?;
+        let (lines, _) = self.fetch(&path)?;
         self.lines.0.extend(lines.0);
         self.note_change();
         Ok(())
@@ -78,8 +82,10 @@ impl Prompt {
         if let Some(source) = self.document.path() {
             guard = guard.with(Some(files::bytes_of(source)), Obstacle::SOURCE);
         }
+        let image = disk_image::own_path(&mut self.runtime);
         let built = analysis.program.ok_or(Failure::Reported).and_then(|mut program| {
             crate::machine::embed(&mut program, &self.runtime.options.loads, Format::Human)?;
+            let program = files::image::embedded(&program, image.as_deref())?;
             let executable = crate::build(&program, crate::Emit::Exe, &Default::default())?;
             Destination::on_disk(&path, Product::Executable).write(&executable, &guard)
         });
@@ -91,7 +97,16 @@ impl Prompt {
         let (lines, document) = self.fetch(path)?;
         self.replace(lines)?;
         self.document = document;
+        self.mount_source();
         Ok(())
+    }
+
+    /// If the program is from a disk image, lets it and later commands find the files there.
+    pub(super) fn mount_source(&mut self) {
+        let image = self.document.path().and_then(files::image::of);
+        if let Some(image) = image.filter(|it| self.runtime.options.disk_image() != Some(it)) {
+            disk_image::mount(&mut self.runtime, &image);
+        }
     }
 
     fn fetch(&mut self, path: &Path) -> Result<(Lines, Document), Refusal> {
@@ -101,11 +116,20 @@ impl Prompt {
         read.map(|(lines, _, document)| (lines, document)).map_err(Refusal::Failure)
     }
 
-    fn source_named(&self, name: &[u8]) -> Result<PathBuf, Refusal> {
+    fn source_named(&mut self, name: &[u8]) -> Result<PathBuf, Refusal> {
         let path = self.on_disk(name)?;
+        if let Some(source) = self.on_image(name) {
+            return Ok(source);
+        }
         let completed = Some(path.with_extension("bas"))
             .filter(|completed| path.extension().is_none() && completed.is_file());
         Ok(self.find(name, chain::SOURCE_EXTENSIONS).or(completed).unwrap_or(path))
+    }
+
+    /// The program of this name on a disk image, unless the disk's folder has one in its place.
+    fn on_image(&mut self, name: &[u8]) -> Option<PathBuf> {
+        let source = disk_image::program(&mut self.runtime, &String::from_utf8_lossy(name))?;
+        Some(files::path_of(&source))
     }
 
     /// The file on the disk that has this name, in either case, and one of the `extensions`.

@@ -133,7 +133,7 @@ pub(super) fn directory(surface: Surface) -> Option<Directory> {
 
 /// Whether an entry is one of later systems' passwords, labels or time stamps.
 fn is_annotation(entry: &[u8]) -> bool {
-    let is_named = entry[1..12].iter().all(|&byte| is_printable(byte & 0x7F));
+    let is_named = entry[1..9].iter().all(|&byte| is_printable(byte & 0x7F));
     entry[0] == 0x21 || matches!(entry[0], USERS..=0x20 | 0x81) && is_named
 }
 

@@ -107,6 +107,13 @@ fn a_lost_entry_is_counted_and_spoils_its_file() {
 }
 
 #[test]
+fn a_label_is_no_damage() {
+    let mut disk = Disk::cpm(Medium::Ibm3740, &[("A", b"A")]);
+    disk.patch(disk.nth_record(0), 32, b"\x81GAMES   \0\0\0\x08");
+    assert_eq!(Volume::read(&disk.image).unwrap().lost_entries, 0);
+}
+
+#[test]
 fn other_files_are_no_disks() {
     for medium in MEDIA {
         let text: Vec<u8> = b"10 PRINT\r\n".iter().copied().cycle().take(medium.size()).collect();

@@ -1,15 +1,13 @@
 //! What a file holds, judged by its name and its first bytes.
 
 use super::listing::is_listing;
+use crate::disk_image;
 use crate::os::{self, File, Mode};
 use alloc::vec;
 use basicc_altair::tape::{self, ARRAY_HEADER, EXTENDED_MARKS, PROGRAM_MARK};
 
 /// How much of a file is looked at.
 const SAMPLE: usize = 16 << 10;
-
-/// The sizes of an Altair's 8-inch disk and of its Minidisk.
-const DISK_SIZES: [u64; 2] = [337_568, 76_720];
 
 /// The kinds of file that the guard tells apart.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -53,7 +51,7 @@ impl Contents {
     pub(super) fn of_file(path: &[u8], name: &[u8]) -> Result<Self, os::Error> {
         let (mut file, mut bytes) = (File::open(path, Mode::Read)?, vec![0; SAMPLE]);
         let length = file.read(&mut bytes)?;
-        let is_disk = !name.is_empty() && file.length().is_ok_and(|it| DISK_SIZES.contains(&it));
+        let is_disk = !name.is_empty() && file.length().is_ok_and(disk_image::is_whole);
         Ok(match Self::of(name, &bytes[..length]) {
             Self::Data if is_disk => Self::DiskImage,
             contents => contents,

@@ -11,11 +11,13 @@ pub use contents::Contents;
 use crate::console::Spool;
 use crate::options::Options;
 use crate::os::{self, Descriptor, File, Mode, Status};
-use crate::{Part, Runtime, Stop};
+use crate::{Part, Runtime, Stop, disk_image};
 use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt;
+
+const IMAGE: &str = "the disk image";
 
 /// What is to be written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -111,6 +113,7 @@ impl Guard {
             guard.inputs.push(Input { path, obstacle, writer });
         };
         options.loads.iter().for_each(|load| add(&load.path, "the file that --load reads", None));
+        options.disk.iter().for_each(|path| add(path, IMAGE, None));
         options.cassette.iter().for_each(|path| add(path, "the cassette", Some(Output::Cassette)));
         if let Some(path) = &options.printer {
             add(path, "the printer's file", Some(Output::Printer));
@@ -211,10 +214,13 @@ pub fn protect(runtime: &mut Runtime, inputs: &[Vec<u8>]) {
 
 /// The guard of the running program's outputs.
 pub(crate) fn of_program(runtime: &mut Runtime) -> Guard {
+    let guard = Guard::of_run(&runtime.options);
+    let guard = match disk_image::own_path(runtime) {
+        Some(path) => guard.with(Some(&path), Obstacle::Input(IMAGE)),
+        None => guard,
+    };
     let inputs = runtime.parts.get::<Run>().inputs.iter();
-    inputs.fold(Guard::of_run(&runtime.options), |guard, path| {
-        guard.with(Some(path), Obstacle::SOURCE)
-    })
+    inputs.fold(guard, |guard, path| guard.with(Some(path), Obstacle::SOURCE))
 }
 
 /// Refuses a file that the running program must not change.

@@ -1,7 +1,7 @@
 //! `RUN "NAME"`: where the other program is looked for, and how an executable becomes it.
 
 use crate::os::{self, File, Mode};
-use crate::{Runtime, Stop, options};
+use crate::{Part, Runtime, Stop, disk_image, options};
 use alloc::format;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
@@ -31,13 +31,22 @@ fn real_home() -> Option<Vec<u8>> {
     os::folder_of(&os::own_path()?).map(Into::into)
 }
 
+/// The `IMAGE:NAME` of the program that was last looked for, if that is where it is. It is noted so
+/// that only a program that runs another has the code that reads images.
+#[derive(Default)]
+struct OnImage(Option<Vec<u8>>);
+
+impl Part for OnImage {}
+
 /// Checks that some file has the program's name, or says what is missing.
-pub(crate) fn look_for(runtime: &Runtime, name: &str) -> Result<(), String> {
-    if first_file(runtime, name).is_some() {
+pub(crate) fn look_for(runtime: &mut Runtime, name: &str) -> Result<(), String> {
+    let on_image = disk_image::program(runtime, name);
+    *runtime.parts.get() = OnImage(on_image.clone());
+    if on_image.is_some() || first_file(runtime, name).is_some() {
         return Ok(());
     }
     Err(match runtime.options.home {
-        Some(_) => advice(runtime, name),
+        Some(_) => advice(runtime, name, None),
         None => format!("{name} and {name}.bas were looked for"),
     })
 }
@@ -51,20 +60,32 @@ pub(crate) fn replace_process(runtime: &mut Runtime, arguments: &[&[u8]]) -> Sto
     let arguments: Vec<_> = kept.chain([&keys[..]]).collect();
     for path in folders(runtime).flat_map(|folder| paths(&folder, &name, &[os::EXECUTABLE_ENDING]))
     {
-        // A BASIC program may start other BASIC programs, and nothing else.
-        let (contents, mark) = (os::read(&path, LARGEST_EXECUTABLE), options::ABOUT.as_bytes());
-        if contents.is_ok_and(|bytes| bytes.windows(mark.len()).any(|window| window == mark)) {
-            os::replace_process(&path, &arguments);
-        }
+        start(&path, &arguments);
     }
-    let advice = advice(runtime, &name);
+    let on_image = runtime.parts.get::<OnImage>().0.take();
+    // A disk's menu may lead to dozens of programs, so basicc runs those that nobody has compiled.
+    if let Some(source) = on_image.as_deref().filter(|it| disk_image::split(it).is_some()) {
+        let command = [&b"run"[..], b"--dialect", runtime.dialect.name.as_bytes()];
+        let arguments = [&command[..], &arguments, &[b"--", source]].concat();
+        start(runtime.image.resource(disk_image::COMPILER), &arguments);
+    }
+    let advice = advice(runtime, &name, on_image);
     runtime.fail(advice)
 }
 
+/// Becomes the executable at `path` if it has basicc's runtime: a BASIC program starts nothing else.
+fn start(path: &[u8], arguments: &[&[u8]]) {
+    let (contents, mark) = (os::read(path, LARGEST_EXECUTABLE), options::ABOUT.as_bytes());
+    if contents.is_ok_and(|bytes| bytes.windows(mark.len()).any(|window| window == mark)) {
+        os::replace_process(path, arguments);
+    }
+}
+
 /// The command that makes the missing executable.
-fn advice(runtime: &Runtime, name: &str) -> String {
+fn advice(runtime: &Runtime, name: &str, on_image: Option<Vec<u8>>) -> String {
     let lower = name.to_lowercase();
-    let source = first_file(runtime, name).unwrap_or_else(|| format!("{lower}.bas").into());
+    let source = on_image.or_else(|| first_file(runtime, name));
+    let source = source.unwrap_or_else(|| format!("{lower}.bas").into());
     let home = runtime.options.home.clone().unwrap_or_default();
     let [source, home] = [&source, &home].map(|path| String::from_utf8_lossy(path));
     let dialect = runtime.dialect.name;

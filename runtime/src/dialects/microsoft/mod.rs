@@ -19,5 +19,18 @@ pub mod print;
 mod excess;
 mod items;
 
+/// The routines that look for a file. A program that calls one may need the disk image that it is from.
+pub static FILE_FINDERS: &[&crate::Routine] = &[
+    &disk_basic::files::OPEN,
+    &disk_basic::disk::KILL,
+    &disk_basic::disk::RENAME,
+    &disk_basic::disk::LIST,
+    &disk_basic::disk::CHAIN,
+    &mbasic::files::OPEN,
+    &mbasic::disk::KILL,
+    &mbasic::disk::RENAME,
+    &mbasic::disk::LIST,
+];
+
 /// What stands in a listing for a line feed inside a line, so that the line stays one line of text.
 pub const LINE_FEED: u8 = 0x0B;

@@ -2,12 +2,14 @@
 
 use super::errors::{BAD_FILE_NAME, DISK_FAULT, DISK_FULL, FILE_ALREADY_EXISTS, FILE_NOT_FOUND};
 use super::files;
+use super::store::Store;
 use crate::console::Spool;
 use crate::guard::{self, Obstacle, Output};
 use crate::os::{self, File, Mode};
-use crate::{Error, Runtime, Stop, routines};
+use crate::{Error, Runtime, Stop, disk_image, routines};
 use alloc::format;
 use alloc::string::String;
+use alloc::sync::Arc;
 use alloc::vec::Vec;
 
 routines! {
@@ -64,6 +66,7 @@ impl Name {
     /// Whether the disk has the file.
     pub fn exists(&self, runtime: &mut Runtime) -> bool {
         File::open(&self.path(runtime), Mode::Read).err() != Some(os::Error::NOT_FOUND)
+            || disk_image::names(runtime).is_ok_and(|all| all.contains(&disk_image::plain(&self.0)))
     }
 
     /// Does `action` to the file's path. A symbolic link is refused, since it may lead anywhere.
@@ -78,6 +81,33 @@ impl Name {
             return Err(DISK_FAULT);
         }
         action(&path).map_err(|error| self.failure(runtime, error))
+    }
+
+    /// The file's bytes, if it is on a disk image and the folder has none in its place.
+    pub fn on_image(&self, runtime: &mut Runtime) -> Result<Option<Vec<u8>>, Error> {
+        disk_image::read(runtime, &self.0).map_err(|reason| fault(runtime, reason))
+    }
+
+    /// Opens the file for random access, and creates it if it is nowhere.
+    pub(super) fn open_store(&self, runtime: &mut Runtime) -> Result<Store, Error> {
+        let spools = Arc::clone(&runtime.console.spools);
+        match self.on_image(runtime)? {
+            Some(bytes) => Ok(Store::Image(bytes)),
+            None => self.with_path(runtime, |path| Store::open(&spools, path)),
+        }
+    }
+
+    /// If the file is on a disk image, makes the copy in the folder that can be changed.
+    pub fn take_off_image(&self, runtime: &mut Runtime) -> Result<(), Error> {
+        self.on_image(runtime)?.map_or(Ok(()), |bytes| self.write_whole(runtime, &bytes))
+    }
+
+    /// Part of a copy would hide the image's whole file, so a failure leaves none.
+    fn write_whole(&self, runtime: &mut Runtime, bytes: &[u8]) -> Result<(), Error> {
+        self.with_path(runtime, |path| {
+            let written = File::open(path, Mode::CreateNew)?.write(bytes);
+            written.inspect_err(|_| _ = os::remove(path))
+        })
     }
 
     /// Opens the file for writing, emptied or created.
@@ -122,15 +152,14 @@ impl Name {
     }
 }
 
+fn fault(runtime: &mut Runtime, reason: String) -> Error {
+    runtime.remark = reason;
+    DISK_FAULT
+}
+
 /// The name by which a program opens the host's file, if it can.
 fn unescape(host_name: &[u8]) -> Option<Vec<u8>> {
-    let mut pieces = host_name.split(|&byte| byte == b'%');
-    let mut name = pieces.next()?.to_vec();
-    for piece in pieces {
-        let (digits, rest) = piece.split_at_checked(2)?;
-        name.push(u8::from_str_radix(str::from_utf8(digits).ok()?, 16).ok()?);
-        name.extend(rest);
-    }
+    let name = disk_image::plain(str::from_utf8(host_name).ok()?);
     (Name::escaping(&name).0.as_bytes() == host_name).then_some(name)
 }
 
@@ -143,7 +172,14 @@ fn kill(runtime: &mut Runtime, name: &[u8]) -> Result<(), Error> {
 pub(crate) fn remove(runtime: &mut Runtime, name: &Name) -> Result<(), Error> {
     name.guarded(runtime, |runtime, path| match guard::check(runtime, path, Output::DiskFile) {
         // To delete a program is what KILL is for.
-        Ok(()) | Err(Obstacle::Holds(_) | Obstacle::System(_)) => Ok(os::remove(path)?),
+        Ok(()) | Err(Obstacle::Holds(_) | Obstacle::System(_)) => match os::remove(path) {
+            Ok(()) => {
+                disk_image::hide(runtime, &name.0);
+                Ok(())
+            }
+            Err(os::Error::NOT_FOUND) if disk_image::hide(runtime, &name.0) => Ok(()),
+            Err(error) => Err(error.into()),
+        },
         refusal => refusal,
     })
 }
@@ -155,22 +191,29 @@ fn rename(runtime: &mut Runtime, old: &[u8], new: &[u8]) -> Result<(), Error> {
 pub(crate) fn move_to(runtime: &mut Runtime, old: &Name, new: &Name) -> Result<(), Error> {
     let is_free =
         |path: &[u8]| Ok(File::open(path, Mode::Read).err() == Some(os::Error::NOT_FOUND));
-    if !new.with_path(runtime, is_free)? {
+    if !new.with_path(runtime, is_free)? || new.on_image(runtime)?.is_some() {
         return Err(FILE_ALREADY_EXISTS);
     }
     let target = new.path(runtime);
-    old.with_path(runtime, |path| os::rename(path, &target))?;
+    match old.on_image(runtime)? {
+        Some(bytes) => new.write_whole(runtime, &bytes)?,
+        None => old.with_path(runtime, |path| os::rename(path, &target))?,
+    }
+    disk_image::hide(runtime, &old.0);
     files::note_renaming(runtime, old, new);
     Ok(())
 }
 
-/// The names in the folder, as a program would spell them.
+/// The names of the disk images' files, and then of the folder's others that a program can name.
 pub(crate) fn names(runtime: &mut Runtime) -> Result<Vec<Vec<u8>>, Error> {
-    let names = os::list_folder(runtime.options.disk()).map_err(|error| {
-        runtime.remark = format!("{}: {error}", String::from_utf8_lossy(runtime.options.disk()));
-        DISK_FAULT
+    let mut names = disk_image::names(runtime).map_err(|reason| fault(runtime, reason))?;
+    let mut in_folder = os::list_folder(runtime.options.disk()).map_err(|error| {
+        fault(runtime, format!("{}: {error}", String::from_utf8_lossy(runtime.options.disk())))
     })?;
-    Ok(names.iter().filter_map(|name| unescape(name)).collect())
+    in_folder = in_folder.iter().filter_map(|name| unescape(name)).collect();
+    in_folder.retain(|name| !names.contains(name));
+    names.append(&mut in_folder);
+    Ok(names)
 }
 
 fn list_files(runtime: &mut Runtime) -> Result<(), Stop> {

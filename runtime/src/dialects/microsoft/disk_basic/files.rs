@@ -2,10 +2,10 @@
 
 use super::disk::Name;
 use super::errors::{BAD_FILE_MODE, BAD_FILE_NUMBER, FILE_ALREADY_OPEN};
-use super::records::Records;
+use super::records::{self, Records};
 use super::sequential::{Reader, Writer};
+use super::store::Store;
 use crate::{Error, Part, Runtime, routines};
-use alloc::sync::Arc;
 use alloc::vec::Vec;
 use basicc_numbers::mbf::Version;
 
@@ -79,6 +79,21 @@ pub(crate) fn note_renaming(runtime: &mut Runtime, old: &Name, new: &Name) {
     open_names(runtime).filter(|name| *name == old).for_each(|name| *name = new.clone());
 }
 
+/// Moves a random file from its disk image to the folder, under every number that has it open.
+pub(super) fn move_to_folder(runtime: &mut Runtime, name: &Name) -> Result<(), Error> {
+    name.take_off_image(runtime)?;
+    for number in 0..=HIGHEST_NUMBER as u8 {
+        let is_left = |slot: &Slot| match &slot.open {
+            Some((open, Access::Random(Records { file: Store::Image(_), .. }))) => open == name,
+            _ => false,
+        };
+        if is_left(slot(runtime, number)?) {
+            records::open_records(runtime, number)?.file = name.open_store(runtime)?;
+        }
+    }
+    Ok(())
+}
+
 fn open_names(runtime: &mut Runtime) -> impl Iterator<Item = &mut Name> {
     runtime.parts.get::<Files>().0.iter_mut().filter_map(|slot| Some(&mut slot.open.as_mut()?.0))
 }
@@ -106,12 +121,12 @@ pub(crate) fn open_with(
     }
     let name = name(runtime)?;
     runtime.console.spools.settle();
-    let spools = Arc::clone(&runtime.console.spools);
     let access = match mode {
-        b'I' => Access::Input(name.with_path(runtime, Reader::open)?),
-        b'R' => {
-            Access::Random(name.with_path(runtime, |path| Records::open(&spools, path, is_later))?)
-        }
+        b'I' => Access::Input(match name.on_image(runtime)? {
+            Some(bytes) => Reader::new(bytes),
+            None => name.with_path(runtime, Reader::open)?,
+        }),
+        b'R' => Access::Random(Records::new(name.open_store(runtime)?, is_later)),
         _ => {
             if !is_later {
                 require_closed(runtime, &name)?;
@@ -129,7 +144,8 @@ fn close(runtime: &mut Runtime, number: u8) -> Result<(), Error> {
     let Some((name, mut access)) = slot(runtime, number)?.open.take() else { return Ok(()) };
     let flushed = match &mut access {
         Access::Input(_) => Ok(()),
-        Access::Output(Writer { file, .. }) | Access::Random(Records { file, .. }) => file.flush(),
+        Access::Output(Writer { file, .. }) => file.flush(),
+        Access::Random(Records { file, .. }) => file.flush(),
     };
     flushed.map_err(|error| name.failure(runtime, error))
 }

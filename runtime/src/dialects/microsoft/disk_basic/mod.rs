@@ -11,3 +11,5 @@ pub mod sequential;
 pub mod strings;
 pub mod terminal;
 pub mod using;
+
+mod store;

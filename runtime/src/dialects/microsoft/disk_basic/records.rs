@@ -8,10 +8,9 @@ use super::errors::{
     BAD_FILE_MODE, BAD_FILE_NUMBER, BAD_RECORD_NUMBER, FIELD_OVERFLOW, NOT_A_FIELD,
 };
 use super::files::{self, Access, SECTOR, slot};
-use crate::console::{Spool, Spools};
-use crate::os::{self, File, Mode};
+use super::store::Store;
+use crate::os;
 use crate::{Error, Part, Runtime, Text, routines};
-use alloc::sync::Arc;
 
 routines! {
     /// Starts a FIELD statement.
@@ -39,7 +38,7 @@ const LAST_RECORD: u16 = 2037;
 const MARK: &[u8] = b"\0\xF1\xE1\xD0\x8B\x07\x9C\x5A\xC3\x1E\xB6\xFF";
 
 pub(crate) struct Records {
-    pub file: Spool,
+    pub file: Store,
     /// Whether the guard has let it be written. Any file can be read.
     is_cleared: bool,
     pub next: u16,
@@ -58,13 +57,9 @@ pub(crate) struct Records {
 }
 
 impl Records {
-    pub fn open(spools: &Arc<Spools>, path: &[u8], is_flexible: bool) -> Result<Self, os::Error> {
-        let file = match File::open(path, Mode::Update) {
-            Err(os::Error::NOT_FOUND) => File::open(path, Mode::CreateNew),
-            opened => opened,
-        };
-        Ok(Self {
-            file: spools.add(file?, path, false),
+    pub fn new(file: Store, is_flexible: bool) -> Self {
+        Self {
+            file,
             next: 1,
             is_cleared: false,
             length: SECTOR,
@@ -73,7 +68,7 @@ impl Records {
             column: 0,
             sector: None,
             has_sector: false,
-        })
+        }
     }
 
     /// Goes to a record, or to the next if `record` is negative, and gives its offset in the file.
@@ -197,7 +192,9 @@ fn put_record(runtime: &mut Runtime, number: u8, record: i16) -> Result<(), Erro
     if let Some((name, Access::Random(Records { is_cleared: false, .. }))) =
         &slot(runtime, number)?.open
     {
-        name.clone().require_writable(runtime)?;
+        let name = name.clone();
+        name.require_writable(runtime)?;
+        files::move_to_folder(runtime, &name)?;
         open_records(runtime, number)?.is_cleared = true;
     }
     transfer(runtime, number, record, Records::put)
@@ -224,7 +221,7 @@ fn allotted_records(runtime: &mut Runtime, number: u8) -> Result<u16, Error> {
     Ok((count + 3).next_multiple_of(8) - 3)
 }
 
-fn open_records(runtime: &mut Runtime, number: u8) -> Result<&mut Records, Error> {
+pub(super) fn open_records(runtime: &mut Runtime, number: u8) -> Result<&mut Records, Error> {
     match &mut slot(runtime, number)?.open {
         Some((_, Access::Random(records))) => Ok(records),
         Some(_) => Err(BAD_FILE_MODE),

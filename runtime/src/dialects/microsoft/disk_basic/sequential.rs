@@ -106,7 +106,7 @@ impl Reader {
     }
 
     /// The original ends a line with a carriage return. A file without any is the host's own text.
-    fn new(mut bytes: Vec<u8>) -> Self {
+    pub fn new(mut bytes: Vec<u8>) -> Self {
         if !bytes.contains(&b'\r') {
             bytes.iter_mut().filter(|byte| **byte == b'\n').for_each(|byte| *byte = b'\r');
         }
