@@ -1,6 +1,7 @@
 //! The operations, each with its operands in brackets.
 
 use crate::{ArrayId, Format, FunctionId, GlobalId, Module, Operation, Relation, Tagged, Type};
+use basicc_numbers::mbf::Version;
 use basicc_runtime::{Error, Role, Routine};
 
 /// Every integer up to this size is exact in single precision.
@@ -39,6 +40,8 @@ pub enum Op {
     Sign,
     /// `(a)` A single without its fraction, rounded down.
     Floor,
+    /// `(a)` A single without its fraction, rounded as BASIC-80 does.
+    Nearest,
     /// `(a)` The floor of a single, as a whole.
     ToWhole(Size),
     /// `(a)` A whole as a single.
@@ -243,6 +246,12 @@ impl Op {
             }
             _ => false,
         }
+    }
+
+    /// Whether it can print a message and go on, so that it must run as often as the program says.
+    pub(crate) fn can_warn(self, version: Version) -> bool {
+        let is_arithmetic = matches!(self, Self::Float(..) | Self::Whole(..) | Self::Inline(..));
+        version.saturates() && is_arithmetic && self.can_fail()
     }
 
     /// Whether it may run before the branches and checks that lead to it have been passed. What is

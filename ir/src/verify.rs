@@ -135,7 +135,7 @@ impl Verifier<'_> {
             | (Op::Fraction(_), [Integer, Integer, Integer], Integer)
             | (Op::Float(..), [Single, Single], Single)
             | (Op::Sign, [Integer | Single], Integer)
-            | (Op::Floor, [Single], Single)
+            | (Op::Floor | Op::Nearest, [Single], Single)
             | (Op::ToWhole(_), [Single], Integer)
             | (Op::ToSingle(_), [Integer], Single)
             | (Op::Check(_) | Op::DeferredCheck(_), [Integer, Integer, Integer], Unit)

@@ -14,6 +14,8 @@ pub enum Role {
     SetsTracing,
     /// It has no result and raises no error, and does nothing that matters while tracing is off.
     Traces,
+    /// It gives the whole number [nearest](basicc_numbers::mbf::Single::nearest) to a single.
+    Rounds,
     /// Its usual case is this, in [`crate::native::Windows`].
     Windowed(Access),
 }
@@ -54,6 +56,7 @@ static ROLES: &[(&Routine, Role)] = &[
     (&data::BEGIN_READ, Role::Windowed(Access::BeginRead)),
     (&data::END_READ, Role::Windowed(Access::EndRead)),
     (&data::RESTORE, Role::Windowed(Access::Restore)),
+    (&crate::native::arithmetic::NEAREST, Role::Rounds),
 ];
 
 impl Routine {

@@ -17,7 +17,7 @@ impl Generator {
             (0, _) => format!("P({})", self.subscript()),
             (1, _) => format!("Q({})", self.subscript()),
             (2, _) => format!("R({},{})", self.subscript(), self.subscript()),
-            (3, Language::Extended) => "E%".into(),
+            (3, Language::Extended | Language::Basic80) => "E%".into(),
             _ => self.pick(&["A", "B", "C", "D"]).into(),
         }
     }
@@ -66,7 +66,7 @@ impl Generator {
             17 if self.rng.bool() => format!("LEN({})", self.text(1)),
             17 => format!("ASC({}+\"A\")", self.text(1)),
             18 => format!("INT({}*RND(1))", self.constant()),
-            19 if self.language == Language::Extended => {
+            19 if self.has_types() => {
                 let dividend = if self.rng.bool() { a } else { self.subscript() };
                 let divisor = self.pick(&["3", "(Z+1)", "(5-W*2)"]);
                 format!("({dividend} {} {divisor})", self.pick(&["\\", "MOD", "XOR"]))
@@ -113,7 +113,7 @@ impl Generator {
             5 => format!("MID$({text},{count}+1)"),
             6 => format!("MID$({text},2,{count})"),
             7 => format!("CHR$(65+{count})"),
-            8 if self.language == Language::Extended => format!("FNC$({text},{count})"),
+            8 if self.has_types() => format!("FNC$({text},{count})"),
             _ => format!("STR$({count})"),
         }
     }

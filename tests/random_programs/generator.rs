@@ -6,6 +6,7 @@ use fastrand::Rng;
 pub enum Language {
     Altair8k,
     Extended,
+    Basic80,
     Tiny,
 }
 
@@ -54,6 +55,10 @@ impl Generator {
         choices[self.rng.usize(..choices.len())]
     }
 
+    pub fn has_types(&self) -> bool {
+        matches!(self.language, Language::Extended | Language::Basic80)
+    }
+
     fn is_tiny(&self) -> bool {
         self.language == Language::Tiny
     }
@@ -91,7 +96,7 @@ impl Generator {
             let recursion = self.pick(&["", "", ":IF M=0 THEN DEF FNA(X)=FNB(X)"]);
             self.line(format!("DEF FNA(X)=X*X-3*X+B:DEF FNB(A)=INT(FNA(A)/3)+Q(2){recursion}"));
         }
-        if self.language == Language::Extended {
+        if self.has_types() {
             self.line("DEF FNC$(T$,A)=MID$(T$+U$,2,(A AND 7)+1)");
             if self.rng.bool() {
                 self.line(format!("ON ERROR GOTO {}", FINALE + 500));
@@ -122,6 +127,7 @@ impl Generator {
         for _ in 0..count {
             match self.rng.u32(..20) {
                 0..4 if self.counters.len() < 3 => self.for_loop(),
+                4 if self.language == Language::Basic80 && self.rng.bool() => self.while_wend(),
                 4 => self.while_loop(),
                 5 | 6 => {
                     let call = format!("GOSUB {}", 5000 + 1000 * self.rng.usize(..SUBROUTINES));
@@ -145,8 +151,7 @@ impl Generator {
     }
 
     fn for_loop(&mut self) {
-        let names =
-            if self.language == Language::Extended { ["I%", "J", "K"] } else { ["I", "J", "K"] };
+        let names = if self.has_types() { ["I%", "J", "K"] } else { ["I", "J", "K"] };
         let counter = if self.is_risky() { self.pick(&names) } else { names[self.counters.len()] };
         let range = match self.rng.u32(..8) {
             _ if self.is_risky() && !self.is_tiny() => self
@@ -182,6 +187,13 @@ impl Generator {
         self.lines.push(self.conditional(&format!("W<{limit}"), &body));
     }
 
+    fn while_wend(&mut self) {
+        let (condition, limit) = (self.condition(1), self.rng.u32(2..9));
+        self.line(format!("W=0:WHILE W<{limit} AND ({condition} OR W<2)"));
+        self.statements(1);
+        self.fuelled("W=W+1:WEND".into());
+    }
+
     /// A loop small enough to be unrolled. Nothing jumps into it, so it needs no fuel.
     fn tight_loop(&mut self) {
         let (last, variable) = (self.subscript(), self.pick(&["A", "B", "N"]));
@@ -211,7 +223,7 @@ impl Generator {
             2 => "RETURN".into(),
             3 if !self.is_tiny() => format!("ON {} GOTO {ANY},{LATER}", self.subscript()),
             4 if !self.is_tiny() => format!("ON {} GOSUB 5000,6000,7000", self.subscript()),
-            5 if self.language == Language::Extended => "ERASE P".into(),
+            5 if self.has_types() => "ERASE P".into(),
             6 if self.is_tiny() => format!("GOSUB 5000+1000*{}", self.subscript()),
             6 | 7 if !self.is_tiny() => {
                 // These forget the fuel, so they count down a byte of memory from 255.
@@ -268,7 +280,7 @@ impl Generator {
         let exactly = |it: &str| format!("{it};{it}-VAL(STR$({it}));");
         let variables = ["A", "B", "C", "D", "X", "Y", "I", "J", "K", "Z"].map(exactly).concat();
         let elements = ["P(V)", "Q(V)", "R(V,3)"].map(exactly).concat();
-        let integer = if self.language == Language::Extended { "E%;" } else { "" };
+        let integer = if self.has_types() { "E%;" } else { "" };
         format!(
             "{FINALE} PRINT {variables}{integer}T$;U$\n9001 FOR V=0 TO 9:PRINT {elements}S$(V):NEXT V:END\n\
              9500 PRINT ERR;ERL:IF ERL>={FINALE} THEN END ELSE RESUME NEXT\n"

@@ -20,6 +20,7 @@ fn fuzz_compiled_programs_against_the_interpreter() {
     compare_all(|seed| {
         let (language, dialect) = match seed % 8 {
             0 | 1 => (Language::Extended, "altair-extended"),
+            3 | 4 => (Language::Basic80, "mbasic"),
             2 => (Language::Tiny, "tiny"),
             _ => (Language::Altair8k, "altair-8k"),
         };

@@ -37,12 +37,24 @@ const ALTAIR_8K: Vocabulary = Vocabulary {
     shows: "#;#-VAL(STR$(#))",
 };
 
-pub const VOCABULARIES: [Vocabulary; 5] = [
+pub const VOCABULARIES: [Vocabulary; 7] = [
     ALTAIR_8K,
     Vocabulary {
         dialect: "altair-extended",
         prologue: &["DEFDBL A,B,P,X"],
         edges: &["16777215", "1.00000000001#", "1D19", "1D-19", "1D-37", "1D37", "4294967296#"],
+        ..ALTAIR_8K
+    },
+    // Its overflows only print a warning, which must come as often as in the interpreter.
+    Vocabulary {
+        dialect: "mbasic",
+        edges: &["16777215", "0", "1E19", "3E37", "1E-38", "2.5"],
+        ..ALTAIR_8K
+    },
+    Vocabulary {
+        dialect: "mbasic",
+        prologue: &["DEFDBL B,X:DEFINT D"],
+        edges: &["0", "1D19", "1D37", "2.5", "-.5"],
         ..ALTAIR_8K
     },
     Vocabulary { dialect: "altair-8k-3.2", ..ALTAIR_8K },

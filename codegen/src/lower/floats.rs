@@ -94,6 +94,17 @@ impl Lowering<'_, '_> {
             Op::Negate => self.builder.ins().fneg(single),
             Op::Absolute => self.builder.ins().fabs(single),
             Op::Floor => self.builder.ins().floor(single),
+            Op::Nearest => {
+                // A half goes away from zero, and a positive number gets a little more than that.
+                const EXTRA: f64 = 1.0 / (1 << 26) as f64;
+                let [sign, size, extra] =
+                    [-0.0, 0.5 + EXTRA, EXTRA].map(|it: f64| self.pooled(F64X2, it.to_bits()));
+                let sign = self.builder.ins().band(single, sign);
+                let signed = self.builder.ins().bor(sign, size);
+                let half = self.builder.ins().fadd(signed, extra);
+                let raised = self.builder.ins().fadd(single, half);
+                self.builder.ins().trunc(raised)
+            }
             _ => {
                 let zero = self.pooled(F64X2, 0);
                 self.sign(|lowering, relation| lowering.compare_numbers(relation, single, zero))

@@ -128,7 +128,9 @@ impl<'l, 'u> Lowering<'l, 'u> {
             (Op::Machine(operation), &[a, b]) => return self.machine(operation, a, b),
             (Op::Compare(relation), &[a, b]) => return Lowered::Flag(self.compare(relation, a, b)),
             (Op::Float(arithmetic, guards), &[a, b]) => self.float(arithmetic, guards, a, b),
-            (Op::Negate | Op::Absolute | Op::Sign | Op::Floor, &[a]) if is_single(0) => {
+            (Op::Negate | Op::Absolute | Op::Sign | Op::Floor | Op::Nearest, &[a])
+                if is_single(0) =>
+            {
                 self.on_single(op, a)
             }
             (Op::Negate | Op::Absolute | Op::Sign, &[a]) => self.on_integer(op, a),

@@ -6,7 +6,7 @@
 
 use super::range::{HURRIED_RUNGS, RUNGS, TAGGED_RUNGS};
 use super::refine::Knowledge;
-use super::transfer::transfer;
+use super::transfer::{saturated, transfer};
 use super::{Definitions, Range};
 use crate::graph::{Cfg, Visit};
 use crate::{Arithmetic, BlockId, Function, Instruction, Module, Op, Terminator, Type, Value};
@@ -228,6 +228,7 @@ impl Sweep<'_, '_> {
         let ranges = &self.operands[start..];
         let ty = self.subject.function.type_of(instruction.result);
         let arrays = self.solver.module.globals.len();
+        let saturates = self.solver.module.dialect.version.saturates();
         let range = match (instruction.op, &instruction.operands[..]) {
             (Op::Store(_) | Op::StoreElement(_), _) if self.is_dead => return,
             (Op::Store(global), _) => return self.solver.observe(global.index(), ranges[0]),
@@ -245,11 +246,15 @@ impl Sweep<'_, '_> {
             (Op::Load(global), _) => self.solver.assumed[global.index()],
             (Op::LoadElement(array), _) => self.solver.assumed[arrays + array.index()],
             (Op::Float(Arithmetic::Subtract, _), &[a, b])
-                if let Some(remainder) = self.knowledge.remainder(a, b) =>
+                if let Some(remainder) = self.knowledge.remainder(a, b, saturates) =>
             {
                 remainder
             }
             (op, operands) => transfer(op, ranges, matches!(operands, [a, b] if a == b), ty),
+        };
+        let range = match (instruction.op, ranges) {
+            (Op::Float(arithmetic, _), &[a, b]) if saturates => saturated(arithmetic, a, b, range),
+            _ => range,
         };
         self.knowledge.define(instruction.result, range);
     }

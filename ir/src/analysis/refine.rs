@@ -60,7 +60,12 @@ impl<'a> Knowledge<'a> {
 
     /// The range of `a - INT(a / b) * b`, if that is what these operands of a subtraction make,
     /// and they are whole.
-    pub(super) fn remainder(&self, dividend: Value, multiple: Value) -> Option<Range> {
+    pub(super) fn remainder(
+        &self,
+        dividend: Value,
+        multiple: Value,
+        saturates: bool,
+    ) -> Option<Range> {
         let [divisor, ..] = self.definitions.multiple_below(dividend, multiple)?;
         let (a, b) = (self.get(dividend), self.get(divisor));
         let size = a.size() + b.size();
@@ -69,8 +74,9 @@ impl<'a> Knowledge<'a> {
         // Three roundings can each be out by half a unit in the dividend's last place.
         let is_exact = Range::exactly(size).is_small() || only_scales;
         let error = if is_exact { 0.0 } else { size * power_of_two(-21) + 1.0 };
-        // A divisor of zero raises an error, so only its sign matters.
-        let is_usual = a.whole && b.whole && b.low >= 0.0 && size < power_of_two(100);
+        // Where a divisor of zero raises an error, only its sign matters.
+        let is_usual =
+            a.whole && b.whole && b.low >= f64::from(saturates) && size < power_of_two(100);
         is_usual.then(|| Range::integers(-error, (b.high - 1.0).max(0.0) + error))
     }
 
@@ -140,6 +146,10 @@ impl<'a> Knowledge<'a> {
                 self.limit_term(a, result, self.get(b), reach);
             }
             (Op::ToSingle(_), &[a]) => self.limit(a, result.low, result.high, reach),
+            (Op::Nearest, &[a]) => {
+                let slack = if self.get(a).whole { 0.0 } else { super::transfer::ROUNDING_REACH };
+                self.limit(a, result.low - slack, result.high + slack, reach);
+            }
             (Op::Floor | Op::ToWhole(_), &[a]) => {
                 let fraction = if self.get(a).whole { 0.0 } else { 1.0 };
                 self.limit(a, result.low, result.high + fraction, reach);

@@ -11,6 +11,9 @@ const SAFE: (f64, f64) = (power_of_two(-120), power_of_two(120));
 /// More than rounding can change a result by.
 const SLACK: f64 = 1.0 + power_of_two(-22);
 
+/// More than [`Op::Nearest`] moves a number by.
+pub(super) const ROUNDING_REACH: f64 = 0.5 * SLACK;
+
 /// The range of an operation that does not read memory. `squares` says that its two operands are
 /// the same value.
 pub(super) fn transfer(op: Op, operands: &[Range], squares: bool, ty: Type) -> Range {
@@ -27,6 +30,8 @@ pub(super) fn transfer(op: Op, operands: &[Range], squares: bool, ty: Type) -> R
         (Op::Absolute, &[a]) => size(a),
         (Op::Sign, &[a]) => Range::integers(sign(a.low), sign(a.high)),
         (Op::Floor | Op::ToWhole(_), &[a]) => Range::integers(a.low.floor(), a.high.floor()),
+        (Op::Nearest, &[a]) if a.whole => a,
+        (Op::Nearest, &[a]) => Range::integers(a.low - ROUNDING_REACH, a.high + ROUNDING_REACH),
         (Op::ToSingle(_), &[a]) => a,
         (Op::Compare(relation), &[a, b]) => comparison(relation, a, b),
         (Op::Length, _) => Range::integers(0.0, Text::CAPACITY as f64),
@@ -39,6 +44,20 @@ pub(super) fn transfer(op: Op, operands: &[Range], squares: bool, ty: Type) -> R
         }
         _ => Range::any(ty),
     }
+}
+
+/// The `usual` range of an operation, with what a dialect that saturates gives in place of an error.
+pub(super) fn saturated(arithmetic: Arithmetic, a: Range, b: Range, usual: Range) -> Range {
+    const GREATEST: f64 = power_of_two(127) - power_of_two(103);
+    if !guards(arithmetic, a, b).range {
+        return usual;
+    }
+    let is_quotient = arithmetic == Arithmetic::Divide;
+    let ends = [
+        (GREATEST, usual.high >= GREATEST || is_quotient),
+        (-GREATEST, usual.low <= -GREATEST || is_quotient && a.low < 0.0),
+    ];
+    ends.into_iter().filter(|end| end.1).map(|end| Range::exactly(end.0)).fold(usual, Range::join)
 }
 
 /// The guards that an operation needs on such operands.

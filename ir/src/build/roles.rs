@@ -12,6 +12,7 @@ impl Builder<'_> {
     pub(super) fn routine(&mut self, routine: &'static Routine, arguments: &[Value]) -> Value {
         match routine.role() {
             Role::SetsTracing => self.store_hidden(Hidden::Tracing, arguments[0]),
+            Role::Rounds => return self.emit(Op::Nearest, arguments, Type::Single),
             Role::Traces => {
                 let (tracing, done) = (self.new_block(), self.new_block());
                 let is_on = self.load_hidden(Hidden::Tracing, Type::Integer);

@@ -2,7 +2,7 @@
 
 use super::simplify::Simplifier;
 use crate::{Arithmetic, Machine, Op, Relation, Type, Value, WHOLE_LIMIT, WHOLE_MARK};
-use basicc_numbers::mbf::{Single, Version};
+use basicc_numbers::mbf::{Operation, Single, Version};
 
 /// What an instruction comes to.
 pub(super) enum Folded {
@@ -154,6 +154,7 @@ impl Simplifier<'_> {
             Op::Absolute => number.abs(),
             Op::Sign => number.partial_cmp(&0.0)? as i8 as f64,
             Op::Floor => number.floor(),
+            Op::Nearest => Single::from_exact(number).nearest().to_f64(),
             Op::ToSingle(_) => number,
             Op::ToWhole(_) => return Some(self.integer(whole(number.floor()))),
             _ => return None,
@@ -169,7 +170,7 @@ impl Simplifier<'_> {
             | (Op::Tag(_), (Op::Untag(..), &[inner]))
             | (Op::Untag(..), (Op::Tag(_), &[inner]))
             | (Op::Length, (Op::Slice, &[_, _, inner])) => inner,
-            (Op::Floor, (Op::ToSingle(_) | Op::Floor, _)) => a,
+            (Op::Floor | Op::Nearest, (Op::ToSingle(_) | Op::Floor | Op::Nearest, _)) => a,
             (Op::ToWhole(_), (Op::Floor, &[inner])) | (Op::Sign, (Op::ToSingle(_), &[inner])) => {
                 self.make(op, &[inner], ty)
             }
@@ -192,13 +193,13 @@ pub(super) fn arithmetic_on(
     version: Version,
 ) -> Option<f64> {
     let [a, b] = [a, b].map(Single::from_exact);
-    let result = match arithmetic {
-        Arithmetic::Add => a.plus_in(b, version),
-        Arithmetic::Subtract => a.minus_in(b, version),
-        Arithmetic::Multiply => a.times(b),
-        Arithmetic::Divide => a.divided_by(b),
+    let operation = match arithmetic {
+        Arithmetic::Add => Operation::Add,
+        Arithmetic::Subtract => Operation::Subtract,
+        Arithmetic::Multiply => Operation::Multiply,
+        Arithmetic::Divide => Operation::Divide,
     };
-    result.ok().map(Single::to_f64)
+    operation.on_singles(a, b, version).ok().map(Single::to_f64)
 }
 
 /// A single without a fraction, as a whole.

@@ -7,6 +7,7 @@ use crate::graph::{Cfg, Loops};
 use crate::{BlockId, Function, Instruction, Module, Op, Terminator};
 
 pub(super) fn run(module: &mut Module) {
+    let version = module.dialect.version;
     for function in &mut module.functions {
         let cfg = Cfg::of(function);
         let loops = Loops::busy(function, &cfg);
@@ -20,7 +21,7 @@ pub(super) fn run(module: &mut Module) {
                     instruction.operands.iter().all(|it| cfg.dominates(homes[it.index()], place))
                 };
                 let mut home = block;
-                if is_movable(function, &instruction) {
+                if is_movable(function, &instruction) && !op.can_warn(version) {
                     while let Some(outside) =
                         before_loop(home, &cfg, &loops).filter(|&it| is_ready(it))
                     {

@@ -24,6 +24,7 @@ mod tabulate;
 mod tag;
 mod tidy;
 mod unroll;
+mod warnings;
 
 use crate::{Level, Module};
 
@@ -51,7 +52,7 @@ pub fn pipeline(level: Level) -> &'static [Pass] {
             promote, parameters, simplify, floors, tidy,
             forward, dead_stores, simplify, tidy, parameters,
             // From general arithmetic to what the ranges allow.
-            tag, specialise, simplify, dead_stores, dead_code, fuse, simplify, tidy, parameters,
+            warnings, tag, specialise, simplify, dead_stores, dead_code, fuse, simplify, tidy, parameters,
             // Towards good machine code.
             hoist, dead_code, tidy, unroll, parameters, isolate, heat, remember
         ],

@@ -8,6 +8,7 @@ use crate::{
     Arithmetic, Array, BlockId, Function, Global, Instruction, Machine, Module, Op, Proved,
     Relation, Size, Type, Value,
 };
+use basicc_numbers::mbf::Version;
 use rustc_hash::FxHashMap;
 
 const LIMIT: f64 = crate::WHOLE_LIMIT as f64;
@@ -41,6 +42,7 @@ pub(super) fn values(
     globals: &[Global],
     arrays: &[Array],
     large: Vec<bool>,
+    version: Version,
 ) {
     let cfg = Cfg::of(function);
     let loops = Loops::of(function, &cfg);
@@ -52,8 +54,11 @@ pub(super) fn values(
         let block = &function.blocks[id.index()];
         block.defined().for_each(|value| depths[value.index()] = loops.depth(id));
         let others = block.instructions.iter().filter(|it| {
+            // A test of the remainder may divide again, which would repeat a warning.
+            let quotient =
+                definitions.fraction_test(it.result).and_then(|it| definitions.get(it.1));
             !matches!(it.op, Op::Floor | Op::ToWhole(_))
-                && definitions.fraction_test(it.result).is_none()
+                && quotient.is_none_or(|(op, _)| op.can_warn(version))
         });
         let uses = others.flat_map(|it| it.operands.iter().copied()).chain(block.terminator.uses());
         uses.for_each(|value| only_floored[value.index()] = false);

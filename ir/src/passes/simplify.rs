@@ -94,7 +94,8 @@ impl Simplifier<'_> {
                 | Op::Scratch(_)
         );
         let home = if is_constant { BlockId::ENTRY } else { self.block };
-        if !op.reads(operands.first().map(|&operand| self.function.type_of(operand))) {
+        let first = operands.first().map(|&operand| self.function.type_of(operand));
+        if !op.reads(first) && !op.can_warn(self.version) {
             let entry = self.computed.entry((op, operands.clone(), ty)).or_insert((result, home));
             if !self.cfg.dominates(entry.1, self.block) {
                 *entry = (result, home);

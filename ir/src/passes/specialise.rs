@@ -12,19 +12,19 @@ pub(super) fn run(module: &mut Module) {
         ranges = Ranges::of(module);
     }
     narrow::memory(module, &ranges);
-    let Module { globals, arrays, functions, .. } = module;
+    let Module { globals, arrays, functions, dialect, .. } = module;
     for (function, ranges) in functions.iter_mut().zip(&ranges.functions) {
         remove_guards(function, ranges);
         tag::prove(function, ranges);
         checks::remove_and_defer(function, ranges);
         let large = large_values(function, ranges);
         let constants = introduce_constants(function, ranges);
-        narrow::values(function, ranges, globals, arrays, large);
+        narrow::values(function, ranges, globals, arrays, large, dialect.version);
         function[BlockId::ENTRY].instructions.splice(0..0, constants);
     }
 }
 
-fn remove_guards(function: &mut Function, ranges: &FunctionRanges) {
+pub(super) fn remove_guards(function: &mut Function, ranges: &FunctionRanges) {
     for instruction in function.blocks.iter_mut().flat_map(|block| &mut block.instructions) {
         if let (Op::Float(arithmetic, _), &[a, b]) = (instruction.op, ranges.operands(instruction))
         {
@@ -35,6 +35,8 @@ fn remove_guards(function: &mut Function, ranges: &FunctionRanges) {
                 (guards.rounding, guards.cancellation) = (false, false);
             }
             instruction.op = Op::Float(arithmetic, guards);
+        } else if instruction.op == Op::Nearest && ranges.operands(instruction)[0].whole {
+            instruction.op = Op::Floor;
         }
     }
 }
