@@ -27,6 +27,7 @@ fn main() {
     let bench = Bench { root: env!("CARGO_MANIFEST_DIR").as_ref(), scratch: folder.path() };
     bench.programs(&is_chosen);
     bench.pairs(&is_chosen);
+    bench.basic_80(&is_chosen);
     if is_chosen("compiler") {
         bench.compiler();
     }

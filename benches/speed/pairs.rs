@@ -2,7 +2,7 @@
 
 use crate::measure::{cost, median};
 use crate::{Bench, RUN_TIME, basicc, stem};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 
 /// SCELBAL and MicroWorld BASIC cannot count much further.
@@ -18,6 +18,29 @@ impl Bench<'_> {
             let logarithms: f64 = programs.iter().map(|path| self.pair(path).ln()).sum();
             println!("  {:22}{:6.2}", "geometric mean", (logarithms / programs.len() as f64).exp());
         }
+    }
+
+    /// Each 8K program compiled as BASIC-80, whose time is set over its own as 8K BASIC.
+    pub fn basic_80(&self, is_chosen: &dyn Fn(&str) -> bool) {
+        let mut programs = self.sources("programs", &|name| is_chosen(&format!("mbasic/{name}")));
+        programs.retain(|program| !program.with_extension("c").exists());
+        if programs.is_empty() {
+            return;
+        }
+        println!("BASIC-80, time over 8K BASIC's");
+        let executables =
+            ["mbasic", "altair-8k"].map(|dialect| (dialect, self.scratch.join(dialect)));
+        let ratio = |program: &PathBuf| {
+            let [ours, twin] = executables.each_ref().map(|(dialect, executable)| {
+                cost(basicc().arg(program).args(["--dialect", dialect, "-o"]).arg(executable), "");
+                self.timer(executable)
+            });
+            let ratio = median(|| ours() / twin());
+            println!("  {:22}{ratio:6.2}", stem(program));
+            ratio
+        };
+        let logarithms: f64 = programs.iter().map(ratio).map(f64::ln).sum();
+        println!("  {:22}{:6.2}", "geometric mean", (logarithms / programs.len() as f64).exp());
     }
 
     fn pair(&self, program: &Path) -> f64 {

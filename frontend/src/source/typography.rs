@@ -1,5 +1,7 @@
 //! Undoes what editors, web pages and paper tape do to a listing's characters.
 
+use basicc_runtime::dialects::microsoft::LINE_FEED;
+
 /// The text with a line feed after each line, and with ASCII wherever BASIC needs it.
 pub fn plain(text: &str) -> String {
     let text = line_feeds(&text.replace(['\0', '\x7F', '\u{FEFF}'], ""));
@@ -16,12 +18,27 @@ fn line_feeds(text: &str) -> String {
     let text = text.replace("\r\r\n", "\r\n");
     let last_ending = text.trim_end_matches(|character| !matches!(character, '\r' | '\n'));
     let text = if last_ending.ends_with("\r\n") {
-        // Extended BASIC breaks a long line with a line feed, which it follows with a return.
-        text.replace("\r\n", "\u{2028}").replace("\n\r", " ")
+        join_continued(&text.replace("\r\n", "\u{2028}"))
     } else {
         text.replace("\n\r", "\n").replace("\r\n", "\n")
     };
     text.replace(['\r', '\u{85}', '\u{2028}', '\u{2029}'], "\n")
+}
+
+/// The disk BASICs break a long line with a line feed, which a return usually follows. One without
+/// is taken for a line's end if a number comes next, or if most lines end so.
+fn join_continued(text: &str) -> String {
+    let mark = char::from(LINE_FEED).to_string();
+    let text = text.replace("\n\r", &mark);
+    if text.matches('\n').count() > text.matches('\u{2028}').count() {
+        return text;
+    }
+    let mut pieces = text.split('\n');
+    let first = pieces.next().unwrap_or_default().to_owned();
+    pieces.fold(first, |joined, piece| {
+        let ends_line = piece.trim_start().starts_with(|first: char| first.is_ascii_digit());
+        joined + if ends_line { "\n" } else { &mark } + piece
+    })
 }
 
 /// Where a character stands.

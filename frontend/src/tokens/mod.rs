@@ -19,6 +19,8 @@ pub struct Lexicon {
     /// Whether a keyword counts only where no name could go on through it. A name then ends at a
     /// blank, and may hold full stops.
     pub has_whole_words: bool,
+    /// Whether a line can hold a line feed, which its strings then keep.
+    pub continues_lines: bool,
     /// Whether `?` stands for PRINT.
     pub has_print_mark: bool,
     /// Whether what follows DATA is kept as it was typed.

@@ -5,6 +5,7 @@
 mod accumulator;
 mod altair;
 mod cassette;
+mod cpm;
 mod firmware;
 mod load;
 mod peripherals;
@@ -25,6 +26,7 @@ use crate::{Part, Parts, Runtime, Stop, guard, routines};
 use alloc::format;
 use alloc::string::String;
 use basicc_altair::Stop as Halt;
+use basicc_numbers::mbf::Version;
 
 routines! {
     /// PEEK.
@@ -125,6 +127,8 @@ struct UnderBasic {
     loaded: Option<u16>,
     /// The addresses that DEFUSR has given.
     routines: [Option<u16>; 10],
+    /// Whether the BASIC ran under CP/M.
+    has_cpm: bool,
 }
 
 impl Part for UnderBasic {}
@@ -135,8 +139,15 @@ impl UnderBasic {
         let mut altair = Altair::new(&runtime.options, USUAL_RAM);
         altair.devices.cassette.guard = guard::of_program(runtime);
         firmware.install(&mut altair.machine);
+        let has_cpm = runtime.dialect.version == Version::Basic80;
+        if has_cpm {
+            cpm::install(
+                &mut altair.machine.memory,
+                [firmware.fetch_argument, firmware.set_result],
+            );
+        }
         let loaded = install_loads(runtime, &mut altair.machine.memory)?;
-        Ok(Self { altair, firmware, loaded, routines: [None; 10] })
+        Ok(Self { altair, firmware, loaded, routines: [None; 10], has_cpm })
     }
 }
 

@@ -1,7 +1,7 @@
-//! USR: calls 8080 code, and stands in for the two routines of BASIC's that such code may call.
+//! USR and CALL: runs 8080 code, and stands in for the two routines of BASIC's that such code may call.
 
 use super::accumulator::Accumulator;
-use super::{Fault, UnderBasic, with_machine};
+use super::{Fault, UnderBasic, cpm, with_machine};
 use crate::console::Console;
 use crate::{Error, Runtime, Stop, Text, routines};
 use alloc::format;
@@ -23,6 +23,8 @@ routines! {
     pub USR_DOUBLE = usr_double(number: u8, argument: Double) -> Double { takes_input: true };
     /// Extended BASIC's USR of a string.
     pub USR_TEXT = usr_text(number: u8, argument: &[u8]) -> Text { takes_input: true };
+    /// BASIC-80's CALL, with the addresses of its arguments, each as MKI$ gives it.
+    pub CALL = call_with(address: u16, arguments: &[u8]) -> () { takes_input: true };
     /// SCELBAL's UDF, which calls the first file that was loaded.
     pub UDF = udf(argument: Float23) -> Float23 { takes_input: true };
 }
@@ -69,6 +71,28 @@ fn udf(runtime: &mut Runtime, argument: Float23) -> Result<Float23, Stop> {
     })
 }
 
+/// Up to three addresses go in HL, DE and BC. With more, BC points to the third and those after it.
+fn call_with(runtime: &mut Runtime, address: u16, arguments: &[u8]) -> Result<(), Stop> {
+    /// Just above the routine's stack.
+    const REST: u16 = 0x0280;
+    with_machine(runtime, |basic, console| {
+        let Machine { cpu, memory, .. } = &mut basic.altair.machine;
+        let words = arguments.as_chunks().0.iter().map(|&word| u16::from_le_bytes(word));
+        [&mut cpu.hl, &mut cpu.de, &mut cpu.bc]
+            .into_iter()
+            .zip(words)
+            .for_each(|(pair, word)| *pair = word);
+        if let [_, _, _, _, rest @ ..] = arguments
+            && rest.len() > 2
+        {
+            memory.install(REST, rest);
+            cpu.bc = REST;
+        }
+        Accumulator::Integer(0).store(memory);
+        basic.call_converting(address, console)
+    })
+}
+
 fn define_usr(runtime: &mut Runtime, number: u8, address: u16) -> Result<(), Stop> {
     with_machine(runtime, |basic, _| {
         *basic.routines.get_mut(usize::from(number)).ok_or(Error::SYNTAX)? = Some(address);
@@ -106,13 +130,7 @@ fn extended_usr(
     with_machine(runtime, |basic, console| {
         let address = basic.routines.get(usize::from(number)).copied().flatten();
         argument.pass(&mut basic.altair.machine);
-        basic.call(address.ok_or(Error::ILLEGAL_ARGUMENT)?, console, |service, machine| {
-            if let Service::FetchArgument = service {
-                machine.cpu.hl = Accumulator::load(&machine.memory).to_integer()?.cast_unsigned();
-            }
-            Accumulator::Integer(machine.cpu.hl.cast_signed()).store(&mut machine.memory);
-            Ok(())
-        })?;
+        basic.call_converting(address.ok_or(Error::ILLEGAL_ARGUMENT)?, console)?;
         Ok(Accumulator::load(&basic.altair.machine.memory))
     })
 }
@@ -125,6 +143,19 @@ impl UnderBasic {
             self.run(console, |_, _| Err(Error::ILLEGAL_ARGUMENT))?;
         }
         Ok(())
+    }
+
+    /// Calls a routine that can use FRCINT and MAKINT.
+    fn call_converting(&mut self, address: u16, console: &mut Console) -> Result<(), Fault> {
+        let whole = if self.has_cpm { Single::nearest } else { Single::floor };
+        self.call(address, console, |service, machine| {
+            if let Service::FetchArgument = service {
+                let value = whole(Accumulator::load(&machine.memory).to_single()?);
+                machine.cpu.hl = value.to_i16().ok_or(Error::OVERFLOW)?.cast_unsigned();
+            }
+            Accumulator::Integer(machine.cpu.hl.cast_signed()).store(&mut machine.memory);
+            Ok(())
+        })
     }
 
     fn call(
@@ -148,8 +179,13 @@ impl UnderBasic {
         let firmware = self.firmware;
         loop {
             let address = self.altair.run(console)?;
+            let is_cpms = self.has_cpm && cpm::has_entry(address);
+            if is_cpms {
+                cpm::serve(&mut self.altair, address, console)?;
+            }
             let machine = &mut self.altair.machine;
             match address {
+                _ if is_cpms => {}
                 _ if address == firmware.resume => return Ok(()),
                 _ if address == firmware.fetch_argument => serve(Service::FetchArgument, machine)?,
                 _ if address == firmware.set_result => serve(Service::SetResult, machine)?,

@@ -48,6 +48,7 @@ pub const LEXICON: Lexicon = Lexicon {
     most_blanks: |keyword, _| if keyword == "GOTO" { usize::MAX } else { 0 },
     abbreviates: false,
     has_whole_words: false,
+    continues_lines: false,
     has_print_mark: true,
     keeps_data: true,
     remarks: &["REM"],

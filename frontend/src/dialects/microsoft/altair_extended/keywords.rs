@@ -9,6 +9,7 @@ use basicc_numbers::mbf::Number;
 pub const LEXICON: Lexicon = Lexicon {
     keywords: &WORDS,
     most_blanks: |keyword, letters| usize::from((keyword, letters) == ("GOTO", 2)),
+    continues_lines: true,
     remarks: &["REM", "'"],
     constant,
     ..altair_8k::LEXICON

@@ -23,9 +23,14 @@ const WANTED: &str = "VARPTR";
 /// VARPTR.
 pub fn varptr(parser: &mut Parser) -> Parsed<Expr> {
     parser.expect("(")?;
+    let address = address_of_next(parser)?;
+    parser.expect(")").map(|()| address)
+}
+
+/// The address of the variable or element that comes next.
+pub fn address_of_next(parser: &mut Parser) -> Parsed<Expr> {
     let start = parser.at;
     let (place, span) = (parser.place()?, parser.since(start));
-    parser.expect(")")?;
     let is_out_of_reach = match place {
         Place::Variable(variable) => parser.definitions.parameters.contains(&variable),
         Place::Element(..) | Place::Flat(..) => parser.builder.type_of(&place) == Type::Text,
@@ -44,14 +49,14 @@ pub fn varptr(parser: &mut Parser) -> Parsed<Expr> {
 
 /// Clears the variables that are kept in memory, if there may be any.
 pub fn clear(parser: &mut Parser) {
-    if parser.mentions("VARPTR") && is_memory_seen(parser) {
+    if takes_addresses(parser) && is_memory_seen(parser) {
         parser.builder.evaluate(clearing(ROOM, parser.span()));
     }
 }
 
 /// Gives addresses to what VARPTR names, and makes every use of those go to memory.
 pub fn move_into_memory(parser: &mut Parser) {
-    if !parser.mentions("VARPTR") {
+    if !takes_addresses(parser) {
         return;
     }
     let marker = parser.hidden_variable(WANTED, Type::Integer);
@@ -89,6 +94,10 @@ pub fn move_into_memory(parser: &mut Parser) {
             bounds[0] = Expr::sequence(steps, statement.span);
         }
     }
+}
+
+fn takes_addresses(parser: &Parser) -> bool {
+    parser.mentions("VARPTR") || parser.mentions("CALL")
 }
 
 /// Whether anything but the variables' own names can reach the memory.

@@ -144,6 +144,7 @@ pub const LEXICON: Lexicon = Lexicon {
         usize::from(matches!((keyword, letters), ("GOTO" | "GOSUB", 2)))
     },
     has_whole_words: true,
+    continues_lines: true,
     remarks: &["REM", "'"],
     constant,
     ..altair_8k::LEXICON

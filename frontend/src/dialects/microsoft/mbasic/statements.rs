@@ -1,15 +1,17 @@
 //! The general statements that are new or changed.
 
+use crate::dialects::microsoft::disk_basic::functions::pass;
 use crate::dialects::microsoft::disk_basic::statements::{self as shared, define};
-use crate::dialects::microsoft::disk_basic::{UNSIGNED_WORDS, may_use, types};
+use crate::dialects::microsoft::disk_basic::{UNSIGNED_WORDS, addresses, may_use, types};
 use crate::dialects::microsoft::parser::arithmetic::{SUBSCRIPTS, WORDS};
 use crate::dialects::microsoft::parser::grammar::StatementParser;
 use crate::dialects::microsoft::parser::loops::known;
 use crate::dialects::microsoft::parser::{Parsed, Parser, commands, control, data};
 use crate::program::{ArrayId, Error, Expr, ExprKind, Operator, Place, Stop, Type, Value};
 use crate::tokens::Kind;
-use basicc_runtime::dialects::microsoft::disk_basic::files;
+use basicc_runtime::dialects::microsoft::disk_basic::{files, strings};
 use basicc_runtime::dialects::microsoft::mbasic::{functions, input};
+use basicc_runtime::machine;
 
 /// The statements.
 pub const STATEMENTS: &[(&str, StatementParser)] = &[
@@ -20,6 +22,7 @@ pub const STATEMENTS: &[(&str, StatementParser)] = &[
     ("DEFSTR", |parser| declare(parser, Type::Text)),
     ("OPTION", option),
     ("RANDOMIZE", randomize),
+    ("CALL", call),
     ("RESTORE", data::restore_to_line),
     ("CLEAR", clear),
     ("RUN", run),
@@ -95,6 +98,23 @@ fn randomize(parser: &mut Parser) -> Parsed<()> {
     let asked = Expr::call(&input::SEED, [], parser.span());
     let seed = if parser.at_end() { asked } else { parser.integer(WORDS)? };
     parser.call(&functions::RANDOMIZE, [seed]);
+    Ok(())
+}
+
+/// CALL, of the address that a simple variable holds.
+fn call(parser: &mut Parser) -> Parsed<()> {
+    const MOST_ARGUMENTS: usize = 32;
+    let (routine, span) = (Place::Variable(parser.simple_variable()?), parser.span());
+    let routine = parser.whole(parser.builder.load(routine, span), UNSIGNED_WORDS)?;
+    let (mut arguments, mut count) = (Expr::text(b"", span), 0);
+    while count < MOST_ARGUMENTS && parser.take(if count == 0 { "(" } else { "," }) {
+        let address = pass(&strings::MKI, addresses::address_of_next(parser)?);
+        (arguments, count) = (Expr::operate(Operator::Join, [arguments, address], span), count + 1);
+    }
+    if count > 0 {
+        parser.expect(")")?;
+    }
+    parser.call(&machine::CALL, [routine, arguments]);
     Ok(())
 }
 

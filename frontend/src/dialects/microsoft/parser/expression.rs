@@ -271,7 +271,7 @@ impl Parser<'_> {
             let problem = Diagnostic::new("string-too-long", message, span);
             return Err(Fault::new(Error::STRING_TOO_LONG, problem));
         }
-        let continues = self.grammar.lexicon.has_whole_words;
+        let continues = self.grammar.lexicon.continues_lines;
         let restored = |&byte| if continues && byte == LINE_FEED { b'\n' } else { byte };
         Ok(Expr::text(&inside.iter().map(restored).collect::<Vec<_>>(), span))
     }

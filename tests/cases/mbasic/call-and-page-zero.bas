@@ -1,0 +1,15 @@
+10 PRINT PEEK(0);PEEK(5);HEX$(PEEK(1)+256*PEEK(2));" ";HEX$(PEEK(6)+256*PEEK(7))
+20 FOR A=&HD000 TO &HD021:READ B:POKE A,B:NEXT
+30 ' Adds the low bytes of two integers into a third.
+40 DATA &H1A,&H86,&H02,&HC9
+50 ' Copies the low byte of the fourth argument to the first.
+60 DATA &H03,&H03,&H0A,&H5F,&H03,&H0A,&H57,&H1A,&H77,&HC9
+70 ' Prints a character through the BIOS.
+80 DATA &H4E,&H2A,&H01,&H00,&H2E,&H0C,&HE9
+90 ' Doubles USR's argument, by way of FRCINT and MAKINT.
+100 DATA &H21,&H16,&HD0,&HE5,&H2A,&H03,&H01,&HE9,&H29,&HE5,&H2A,&H05,&H01
+105 POKE &HD016,&H1D:POKE &HD022,&HE3:POKE &HD023,&HC9
+110 P%=3:Q%=4:R%=0:S%=9:ADD=&HD000:CALL ADD(P%,Q%,R%):PRINT R%
+120 COPY=53252!:CALL COPY(P%,Q%,R%,S%):PRINT P%
+130 SHOW%=&HD00E:C%=33:CALL SHOW%(C%):PRINT
+140 DEF USR3=53269!:PRINT USR3(20.6)
