@@ -50,6 +50,7 @@ fn begin(parser: &mut Parser) -> Parsed<()> {
         let value = parser.builder.load(counter.clone(), span);
         parser.push(StatementKind::GotoUnless(goes_on(&value, &limit, &step, span), pair.exit));
     }
+    cover_while(parser, pair, true);
     let mut again = advance(parser, counter, &step);
     let variable = identity(parser, pair, "FOR");
     if parser.pairs.has_doubts {
@@ -109,8 +110,17 @@ fn close(parser: &mut Parser, pair: Option<Pair>) -> Parsed<()> {
         parser.assign(arrived, Expr::integer(variable.0 as i32, span));
     }
     parser.push(StatementKind::Next((!pair.may_meet_another).then_some(variable)));
+    cover_while(parser, pair, false);
     parser.builder.place(pair.exit);
     Ok(())
+}
+
+/// The original's WEND cannot see its WHILE past a FOR that is unfinished.
+fn cover_while(parser: &mut Parser, pair: Pair, is_covered: bool) {
+    if let Some(around) = pair.within.and_then(|it| parser.pairs.at(it)).filter(|it| !it.has_call) {
+        let is_open = Place::Variable(identity(parser, around, "WHILE"));
+        parser.assign(is_open, Expr::integer(-i32::from(!is_covered), parser.span()));
+    }
 }
 
 fn begin_while(parser: &mut Parser) -> Parsed<()> {

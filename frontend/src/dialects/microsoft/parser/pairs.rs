@@ -29,15 +29,23 @@ pub struct Pair {
     pub may_meet_another: bool,
     /// Whether a GOSUB stands inside it.
     pub has_call: bool,
+    /// Of a FOR that a jump may leave, the WHILE that is directly around it.
+    pub within: Option<Cursor>,
 }
 
 /// How many of some things the text has had so far.
 #[derive(Clone, Copy, Default)]
 struct Tally {
     loops: usize,
-    whiles: usize,
     jumps: usize,
     calls: usize,
+}
+
+/// A loop whose second end is still to come.
+struct Open {
+    at: Cursor,
+    tally: Tally,
+    within: Option<Cursor>,
 }
 
 impl Pairs {
@@ -60,11 +68,13 @@ pub fn collect(parser: &mut Parser) {
                 "GOTO" | "THEN" | "ELSE" => tally.jumps += usize::from(parser.sees_line_number()),
                 "FOR" if opens => {
                     tally.loops += 1;
-                    fors.push(((line, at + 1), tally));
+                    let around = whiles.last().map(|it: &Open| it.at);
+                    let within =
+                        around.filter(|&it| fors.last().is_none_or(|other: &Open| other.at < it));
+                    fors.push(Open { at: (line, at + 1), tally, within });
                 }
                 "WHILE" if opens => {
-                    tally.whiles += 1;
-                    whiles.push(((line, at + 1), tally));
+                    whiles.push(Open { at: (line, at + 1), tally, within: None });
                 }
                 "NEXT" if opens => {
                     close(parser, fors.pop(), tally);
@@ -91,11 +101,9 @@ fn next_variable(parser: &mut Parser) -> bool {
 }
 
 /// Closes a loop at the cursor.
-fn close(parser: &mut Parser, open: Option<(Cursor, Tally)>, now: Tally) {
-    let Some((opening, then)) = open else { return };
-    // A WEND ends the loops that are unfinished inside it.
-    let may_leave_one =
-        now.loops > then.loops && now.jumps > then.jumps && now.whiles == then.whiles;
+fn close(parser: &mut Parser, open: Option<Open>, now: Tally) {
+    let Some(Open { at: opening, tally: then, within }) = open else { return };
+    let may_leave_one = now.loops > then.loops && now.jumps > then.jumps;
     let pair = Pair {
         opening,
         closing: (parser.line, parser.at),
@@ -103,6 +111,7 @@ fn close(parser: &mut Parser, open: Option<(Cursor, Tally)>, now: Tally) {
         exit: parser.builder.label(),
         may_meet_another: parser.at_end() && may_leave_one,
         has_call: now.calls > then.calls,
+        within: within.filter(|_| now.jumps > then.jumps),
     };
     parser.pairs.has_doubts |= pair.may_meet_another;
     parser.pairs.by_end.extend([(pair.opening, pair), (pair.closing, pair)]);
