@@ -117,6 +117,7 @@ mod tests {
                 b"\x8BA$\xCF\x91\xD3A(\xD2\x12(B))\xD0\x13)C:\xA2\x81",
                 "IF A$THEN PRINT FNA(USR1(B))TAB(2)C ELSE END",
             ),
+            (b"\x8BA\xCF\x0E\x0A\x01:\xA2\x81", "IF A THEN 266ELSE END"),
             (b"\x84A\nB:\x91\"A\nB\"\n:\x8FARK", "DATA A\x0BB:PRINT\"A\x0BB\"\x0B:REM ARK"),
             (b"\xB4\xF2 \xDD\xF0\"\":\xB5:\x8F\xDBX", "WHILE INKEY$=\"\":WEND'X"),
         ] {

@@ -81,7 +81,9 @@ enum Last {
     Sign,
     Keyword,
     Letter,
+    /// A digit or a point in a name, or a constant in another base.
     Digit,
+    Decimal,
 }
 
 impl Reader<'_> {
@@ -173,7 +175,9 @@ impl Reader<'_> {
         };
         let is_word = keyword.starts_with(char::is_alphabetic);
         self.listed.has_joined_words |= is_word && self.last == Last::Letter;
-        self.part(is_word && self.last != Last::Sign);
+        // LIST takes ELSE's hidden colon for a gap. After a name that would not read back.
+        let is_apart = self.last == Last::Sign || (self.last, keyword) == (Last::Decimal, "ELSE");
+        self.part(is_word && !is_apart);
         self.push(keyword);
         let is_closed = !is_word || keyword.ends_with('(') || matches!(keyword, "FN" | "USR");
         self.last = if is_closed { Last::Sign } else { Last::Keyword };
@@ -225,7 +229,7 @@ impl Reader<'_> {
         };
         self.part(self.last == Last::Keyword);
         self.push(&text);
-        self.last = Last::Digit;
+        self.last = if text.starts_with('&') { Last::Digit } else { Last::Decimal };
         Some(())
     }
 
