@@ -43,6 +43,10 @@ fn near(number: Number) -> impl Iterator<Item = String> {
                 Some(point) if count <= 7 || letter == 'D' => {
                     format!("{}.{}{suffix}", &digits[..point], &digits[point..])
                 }
+                _ if tens < 0 && digits.len() > 1 => {
+                    let tens = tens + digits.len() as i32 - 1;
+                    format!("{}.{}{letter}{tens:+03}", &digits[..1], &digits[1..])
+                }
                 _ => format!("{digits}{letter}{tens}"),
             })
         })
@@ -64,5 +68,6 @@ mod tests {
             assert_eq!(respelt(text, Version::Extended), text);
             assert_eq!(respelt(text, Version::Basic80), text);
         }
+        assert_eq!(respelt("3.287828E-04", Version::Basic80), "3.287828E-04");
     }
 }
