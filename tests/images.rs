@@ -54,6 +54,7 @@ fn the_directory_says_what_each_file_is() {
         NIL                  0  empty\n\
         STOCK              640  random file\n";
     assert_eq!(basicc(&scratch, &["list", "a.dsk"]).stdout, directory);
+    assert_eq!(basicc(&scratch, &["list", "a.dsk:NOTES"]).stdout, "HELLO\n");
     assert_eq!(basicc(&scratch, &["list", "--raw", "a.dsk:NOTES"]).stdout, "HELLO\r\n");
 }
 

@@ -4,8 +4,7 @@ use super::Outcome;
 use crate::files;
 use crate::report::show_error;
 use basicc_altair::disk::{File, Volume, printable};
-use basicc_frontend::source;
-use basicc_runtime::guard::Contents;
+use basicc_frontend::source::{self, Decoded};
 use basicc_runtime::start::{FAILURE, SUCCESS};
 use std::path::Path;
 
@@ -42,12 +41,18 @@ fn kind(file: &File, bytes: &[u8]) -> &'static str {
     let is_text = text.iter().filter(is_plain).count() * 10 > text.len() * 8
         && (text.len() + 128 >= bytes.len() || text.contains(&b'\n'));
     // Other languages number their lines too.
-    let may_be_basic = !file.name.contains(&b'.') || file.name.ends_with(b".BAS");
+    let may_be_basic = !file.name.contains(&b'.')
+        || [b".BAS", b".ASC"].iter().any(|kind| file.name.ends_with(*kind));
+    // A single tokenised line can be there by chance.
+    let is_evident = |decoded: &Decoded| {
+        decoded.dialect.is_some() && decoded.text.trim_ascii_end().contains(&b'\n')
+    };
     match source::decode(bytes) {
         _ if file.is_random => "random file",
         _ if bytes.is_empty() => "empty",
-        Ok(decoded) if decoded.dialect.is_some() => "program",
-        _ if may_be_basic && Contents::of(b"", text) == Contents::Program => "program",
+        Ok(decoded) if may_be_basic && files::is_program(&decoded) || is_evident(&decoded) => {
+            "program"
+        }
         _ if is_text => "text",
         _ => "data",
     }

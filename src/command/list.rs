@@ -36,6 +36,10 @@ impl List {
         let usual = files::image::usual_dialect(&self.file);
         let decoded = source::decode_as(&bytes, source::Expected { chosen: self.dialect, usual })
             .map_err(|reason| Failure::file("list", &self.file, reason))?;
+        if usual.is_some() && !self.fix && !files::is_program(&decoded) {
+            // A disk's documents are for reading too.
+            return files::print(&decoded.text).map(|()| SUCCESS);
+        }
         let dialect = self.dialect.or(decoded.dialect).or(usual).unwrap_or(DIALECTS[0]);
         let (listed, errors, remarks) = if self.fix {
             let source::Repair { text, changes, errors } = source::repair(&decoded.text);

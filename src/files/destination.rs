@@ -94,9 +94,7 @@ impl<'a> Destination<'a> {
 /// Whether a file is a program in one of the forms that only the frontend can read.
 fn is_program(contents: Contents, bytes: &[u8]) -> bool {
     matches!(contents, Contents::Text | Contents::Data)
-        && source::decode(bytes).is_ok_and(|decoded| {
-            decoded.dialect.is_some() || Contents::of(b"", &decoded.text) == Contents::Program
-        })
+        && source::decode(bytes).is_ok_and(|decoded| super::is_program(&decoded))
 }
 
 impl Product {

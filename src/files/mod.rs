@@ -10,7 +10,8 @@ pub use writing::save;
 
 use crate::Failure;
 use basicc_codegen::Target;
-use basicc_frontend::source::LARGEST_SOURCE;
+use basicc_frontend::source::{Decoded, LARGEST_SOURCE};
+use basicc_runtime::guard::Contents;
 use basicc_runtime::os::{self, Descriptor};
 use std::fs::File;
 use std::io::{self, Read};
@@ -59,6 +60,11 @@ fn read_host_file(path: &Path) -> Result<Vec<u8>, Failure> {
         }
     })?;
     Ok(bytes)
+}
+
+/// Whether a file was saved as a program, or is mostly numbered lines.
+pub fn is_program(decoded: &Decoded) -> bool {
+    decoded.dialect.is_some() || Contents::of(b"", &decoded.text) == Contents::Program
 }
 
 /// A path as the runtime takes it.
