@@ -37,6 +37,8 @@ pub(super) enum Test {
     Defined,
     Blank,
     Identical,
+    /// IF1 and IF2, which ask for one of MACRO-80's two passes. Here each pass does the work of both.
+    Pass,
 }
 
 /// The lines up to an ENDM.
@@ -70,6 +72,7 @@ const UNRESERVED: &[(&str, Directive)] = &[
     ("IFDEF", If(Test::Defined, true)), ("IFNDEF", If(Test::Defined, false)),
     ("IFB", If(Test::Blank, true)), ("IFNB", If(Test::Blank, false)),
     ("IFIDN", If(Test::Identical, true)), ("IFDIF", If(Test::Identical, false)),
+    ("IF1", If(Test::Pass, true)), ("IF2", If(Test::Pass, true)),
 
     ("MACRO", Block(Block::Macro)), ("REPT", Block(Block::Repeat)), ("IRP", Block(Block::EachItem)),
     ("IRPC", Block(Block::EachCharacter)), ("ENDM", EndBlock), ("EXITM", Exit), ("LOCAL", Local),
@@ -77,6 +80,7 @@ const UNRESERVED: &[(&str, Directive)] = &[
     ("TITLE", Ignored), ("SUBTTL", Ignored), ("PAGE", Ignored), ("EJECT", Ignored), ("NAME", Ignored),
     ("ASEG", Ignored), ("PUBLIC", Ignored), (".8080", Ignored), (".LIST", Ignored), (".XLIST", Ignored),
     (".LALL", Ignored), (".SALL", Ignored), (".XALL", Ignored), (".PRINTX", Ignored),
+    (".SFCOND", Ignored), (".LFCOND", Ignored), (".TFCOND", Ignored), (".CREF", Ignored), (".XCREF", Ignored),
 
     ("CSEG", LINKER), ("DSEG", LINKER), ("EXTRN", LINKER), ("INCLUDE", ONE_FILE), ("MACLIB", ONE_FILE),
     (".Z80", Refused("asks for the Z80's mnemonics, and basicc has only the 8080's")),

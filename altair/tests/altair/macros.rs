@@ -52,6 +52,16 @@ fn repetitions() {
 }
 
 #[test]
+fn irpc_takes_a_bracket_that_came_as_an_argument() {
+    assert_eq!(bytes("K MACRO S|IRPC C,<S>|DB '&C'|ENDM|ENDM|K <!<=>|K <!>>"), b"<=>");
+}
+
+#[test]
+fn what_is_meant_for_either_pass_is_assembled() {
+    assert_eq!(bytes(" IF1|N EQU 4| ENDIF| IF2| .PRINTX /DONE/| DB N| ENDIF"), [4]);
+}
+
+#[test]
 fn macros_call_and_define_macros() {
     assert_eq!(bytes("DOWN MACRO N|IF N = 0|EXITM|ENDIF|DB N|DOWN %N-1|ENDM|DOWN 3"), [3, 2, 1]);
     assert_eq!(bytes("ONCE MACRO|DB 1|ONCE MACRO|DB 2|ENDM|ENDM|ONCE|ONCE"), [1, 2]);

@@ -73,7 +73,10 @@ impl<'a> Pass<'a> {
             }
             Block::EachItem | Block::EachCharacter => {
                 let usage = |_| parts.fault("takes a name, a comma and a list");
-                let [name, list] = <[_; 2]>::try_from(self.arguments(parts)?).map_err(usage)?;
+                let arguments = self.arguments(parts).or_else(|fault| {
+                    bare_characters(parts).filter(|_| block == Block::EachCharacter).ok_or(fault)
+                });
+                let [name, list] = <[_; 2]>::try_from(arguments?).map_err(usage)?;
                 template.parameters.insert(plain(&name), 0);
                 let mut items = match block {
                     Block::EachItem => self
@@ -185,6 +188,15 @@ impl<'a> Pass<'a> {
             });
         arguments.collect()
     }
+}
+
+/// IRPC's name and text where the text has a `<` of its own, as a macro's argument can give it.
+fn bare_characters(parts: &Parts) -> Option<Vec<Vec<u8>>> {
+    let operands =
+        parts.statement.text[parts.head.span.end..].split(|&byte| byte == b';').next()?;
+    let (name, rest) = operands.split_at(operands.iter().position(|&byte| byte == b',')?);
+    let text = rest[1..].trim_ascii().strip_prefix(b"<")?.strip_suffix(b">")?;
+    Some(vec![name.trim_ascii().into(), text.into()])
 }
 
 /// The operands of `parts`, each of which must be a name.

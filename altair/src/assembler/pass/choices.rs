@@ -34,6 +34,7 @@ impl Pass<'_> {
                 }
                 operand => Err(fault_in(operand, "expected a name")),
             },
+            Test::Pass => Ok(true),
             Test::Blank => {
                 Ok(self.arguments(parts)?.iter().all(|text| text.trim_ascii().is_empty()))
             }
