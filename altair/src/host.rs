@@ -41,6 +41,11 @@ pub trait Host {
     /// Records a byte on the cassette.
     fn record(&mut self, byte: u8);
 
+    /// The sense switches that have been flipped since this was last called.
+    fn flipped_switches(&mut self) -> u8 {
+        0
+    }
+
     /// Called every so often with the clock cycles used so far; `false` stops the machine.
     fn keep_running(&mut self, cycles: u64) -> bool;
 }

@@ -34,6 +34,8 @@ pub struct Options {
     pub loads: Vec<Load>,
     /// Whether 8080 code starts under the monitor.
     pub monitor: bool,
+    /// Whether that monitor takes the commands of DBG-8800.
+    pub dbg: bool,
     /// Whether each 8080 instruction is shown.
     pub trace_8080: bool,
     /// The speed to slow the 8080 to, in megahertz.
@@ -151,6 +153,15 @@ pub const FLAGS: &[Flag] = &[
         value: None,
         help: "Start 8080 code under the monitor",
         set: |options, _| put(&mut options.monitor, true),
+    },
+    Flag {
+        name: "dbg",
+        value: None,
+        help: "Like --monitor, but with the commands of MITS's DBG-8800",
+        set: |options, _| {
+            options.dbg = true;
+            put(&mut options.monitor, true)
+        },
     },
     Flag {
         name: "trace-8080",

@@ -61,6 +61,11 @@ impl Boards {
         matches!(port, SIO_CONTROL | SIO_DATA | ACIA_CONTROL | ACIA_DATA)
     }
 
+    /// Whether a port gives the sense switches.
+    pub fn is_front_panel(port: u8) -> bool {
+        port == SENSE_SWITCHES
+    }
+
     pub(crate) fn is_console_status(port: u8) -> bool {
         matches!(port, SIO_CONTROL | ACIA_CONTROL)
     }
@@ -98,7 +103,10 @@ impl Boards {
             DISK_DATA => self.floppy.read(),
             SECOND_ACIA_CONTROL => acia_status(false, Interrupts::default()),
             SECOND_ACIA_DATA => 0,
-            SENSE_SWITCHES => self.switches ^ self.reel.as_mut().map_or(0, Reel::flicked_switches),
+            SENSE_SWITCHES => {
+                self.switches ^= host.flipped_switches();
+                self.switches ^ self.reel.as_mut().map_or(0, Reel::flicked_switches)
+            }
             _ => 0xFF,
         })
     }

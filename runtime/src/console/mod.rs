@@ -9,6 +9,7 @@ mod screen;
 mod scripted;
 mod signals;
 mod spool;
+mod switches;
 #[cfg(test)]
 mod tests;
 
@@ -28,6 +29,7 @@ use screen::Screen;
 use scripted::Scripted;
 pub use signals::{CtrlC, INTERRUPTED_STATUS, is_interrupted, on_ctrl_c, take_interrupt};
 pub(crate) use spool::{Spool, Spools};
+use switches::Switches;
 
 /// The width at which nothing wraps.
 pub const UNLIMITED_WIDTH: usize = usize::MAX;
@@ -111,6 +113,7 @@ pub struct Console {
     /// Whether the last byte read was a carriage return, so that a line feed is its other half.
     after_return: bool,
     time_waited: u64,
+    switches: Switches,
 }
 
 impl Console {
@@ -132,6 +135,7 @@ impl Console {
             typed: VecDeque::new(),
             after_return: false,
             time_waited: 0,
+            switches: Switches::default(),
         }
     }
 
@@ -274,6 +278,18 @@ impl Console {
         Ok(self.outlet.screen.as_ref().map_or(key, |screen| screen.model.key(key, &mut self.typed)))
     }
 
+    /// Waits for one key, as it is: a carriage return and a line feed are different keys.
+    pub(crate) fn read_exact_key(&mut self) -> Result<u8, Closed> {
+        os::terminal::keep_returns();
+        self.after_return = false;
+        while self.typed.is_empty() {
+            self.fill(Reading::Keys)?;
+        }
+        let key = self.typed.pop_front().ok_or(Closed::EndOfInput)?;
+        self.after_return = key == b'\r';
+        Ok(key)
+    }
+
     /// Whether there is a key to read, which stays there; with `wait`, it waits for one. Through a
     /// pipe the answer depends on timing unless it waits.
     pub fn has_key(&mut self, wait: bool) -> Result<bool, Closed> {
@@ -412,6 +428,7 @@ impl Console {
 
     /// Whether a byte has been read ahead, other than the second half of a line's ending.
     fn has_typed(&mut self) -> bool {
+        self.switches.stand_back();
         if self.after_return && self.typed.front() == Some(&b'\n') {
             self.typed.pop_front();
             self.after_return = false;
@@ -424,6 +441,7 @@ impl Console {
         let start = os::steady_time();
         let result = self.terminal.read(reading, &mut self.typed);
         self.time_waited += os::steady_time().saturating_sub(start);
+        self.switches.sift(&mut self.typed);
         result
     }
 }

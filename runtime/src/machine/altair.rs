@@ -20,7 +20,10 @@ impl Altair {
     pub fn new(options: &Options, usual_ram: usize) -> Self {
         let mut machine = Machine::new(options.ram.unwrap_or(usual_ram));
         machine.boards.switches = options.switches;
-        let monitor = Monitor::new(options.monitor, options.trace_8080);
+        let monitor = match options.dbg {
+            true => Monitor::dbg_8800(options.trace_8080),
+            false => Monitor::new(options.monitor, options.trace_8080),
+        };
         Self { machine, devices: Devices::new(options), monitor }
     }
 
@@ -32,6 +35,7 @@ impl Altair {
 
     /// Runs until a HLT, and gives its address.
     pub fn run(&mut self, console: &mut Console) -> Result<u16, Fault> {
+        self.devices.is_within_line = console.column > 0;
         let mut peripherals = Peripherals::new(&mut self.devices, console);
         let halt = self.monitor.run(&mut self.machine, &mut peripherals);
         peripherals.finish(if let Halt::Halted(address) = halt { Ok(address) } else { Err(halt) })

@@ -22,10 +22,10 @@ pub use usr::*;
 
 use crate::console::{Closed, Console};
 use crate::native::Windows;
-use crate::{Part, Parts, Runtime, Stop, guard, routines};
+use crate::{Part, Parts, Runtime, Stop, guard, os, routines};
 use alloc::format;
 use alloc::string::String;
-use basicc_altair::Stop as Halt;
+use basicc_altair::{Boards, Stop as Halt};
 use basicc_numbers::mbf::Version;
 
 routines! {
@@ -69,9 +69,13 @@ fn output(runtime: &mut Runtime, port: u8, byte: u8) -> Result<(), Stop> {
 }
 
 fn wait(runtime: &mut Runtime, port: u8, mask: u8, flip: u8) -> Result<(), Stop> {
-    let can_change = runtime.console.is_interactive() && basicc_altair::Boards::is_console(port);
+    let is_by_hand = Boards::is_console(port) || Boards::is_front_panel(port);
+    let can_change = runtime.console.is_interactive() && is_by_hand;
     let mut reads = 0;
     while (input(runtime, port)? ^ flip) & mask == 0 {
+        if can_change && Boards::is_front_panel(port) {
+            os::sleep(os::NANOSECONDS_PER_SECOND / 1000);
+        }
         reads += u32::from(!can_change);
         if reads == LONGEST_WAIT {
             return Err(

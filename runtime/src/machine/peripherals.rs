@@ -20,13 +20,21 @@ pub(super) struct Devices {
     pub(super) passes_ctrl_c: bool,
     /// Ctrl-C has been pressed, and the program has yet to read it.
     has_ctrl_c: bool,
+    /// The program has printed part of a line, after which the monitor must start a new one.
+    pub(super) is_within_line: bool,
     clock: Option<Clock>,
 }
 
 impl Devices {
     pub(super) fn new(options: &Options) -> Self {
         let clock = options.clock.map(|megahertz| Clock { megahertz, cycles: 0, due: 0 });
-        Self { cassette: Cassette::new(options), passes_ctrl_c: false, has_ctrl_c: false, clock }
+        Self {
+            cassette: Cassette::new(options),
+            passes_ctrl_c: false,
+            has_ctrl_c: false,
+            is_within_line: false,
+            clock,
+        }
     }
 }
 
@@ -102,6 +110,9 @@ impl<'a> Peripherals<'a> {
     fn report(&mut self, text: &str) {
         let flushed = self.console.flush();
         self.check(flushed);
+        if core::mem::take(&mut self.devices.is_within_line) && self.console.is_interactive() {
+            os::report("\n");
+        }
         os::report(text);
     }
 }
@@ -110,6 +121,7 @@ impl Host for Peripherals<'_> {
     fn print(&mut self, byte: u8) {
         // Nulls only gave a Teletype's carriage time to return.
         if byte != 0 {
+            self.devices.is_within_line = byte != b'\n';
             let written = self.console.write(&[byte]);
             self.check(written);
         }
@@ -146,6 +158,11 @@ impl Host for Peripherals<'_> {
         self.check(outcome);
     }
 
+    fn flipped_switches(&mut self) -> u8 {
+        let outcome = self.console.flipped_switches();
+        self.check(outcome)
+    }
+
     fn keep_running(&mut self, cycles: u64) -> bool {
         if let Some(clock) = &mut self.devices.clock {
             clock.keep_pace(cycles);
@@ -160,6 +177,18 @@ impl Host for Peripherals<'_> {
 impl Operator for Peripherals<'_> {
     fn show(&mut self, line: &str) {
         self.report(&format!("{line}\n"));
+    }
+
+    fn type_out(&mut self, text: &str) {
+        self.report(text);
+    }
+
+    fn key(&mut self) -> Option<u8> {
+        match self.console.read_exact_key() {
+            _ if self.fault.is_some() => None,
+            Err(Closed::Interrupted) => Some(CTRL_C),
+            outcome => outcome.ok(),
+        }
     }
 
     fn command(&mut self, prompt: &str) -> Option<String> {

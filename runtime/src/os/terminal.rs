@@ -11,6 +11,7 @@ use super::system::terminal as system;
 
 static READS_KEYS: AtomicBool = AtomicBool::new(false);
 static PASSES_CONTROL_KEYS: AtomicBool = AtomicBool::new(false);
+static KEEPS_RETURNS: AtomicBool = AtomicBool::new(false);
 static IS_LENT: AtomicBool = AtomicBool::new(false);
 
 /// Notes the terminal's settings, and returns whether standard input is a terminal at all.
@@ -63,6 +64,18 @@ pub fn pass_on_control_keys() {
 #[cfg(unix)]
 pub(super) fn passes_control_keys() -> bool {
     PASSES_CONTROL_KEYS.load(SeqCst)
+}
+
+/// From now on Enter, read as a key, is a carriage return and not the line feed of Ctrl-J.
+pub(crate) fn keep_returns() {
+    if !KEEPS_RETURNS.swap(true, SeqCst) && reads_keys() {
+        system::set_for_keys();
+    }
+}
+
+#[cfg(unix)]
+pub(super) fn keeps_returns() -> bool {
+    KEEPS_RETURNS.load(SeqCst)
 }
 
 pub(super) fn reads_keys() -> bool {

@@ -2,6 +2,7 @@
 
 mod buffering;
 mod files;
+mod front_panel;
 mod limits;
 mod processes;
 mod prompt;

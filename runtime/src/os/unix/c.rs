@@ -33,6 +33,7 @@ constants! {
     ENOSPC: c_int = 28;
     EPIPE: c_int = 32;
     ICANON: TerminalFlags = linux_or_macos(2, 0x100) as _;
+    ICRNL: TerminalFlags = 0x100;
     IEXTEN: TerminalFlags = linux_or_macos(0x8000, 0x400) as _;
     IXON: TerminalFlags = linux_or_macos(0x400, 0x200) as _;
     PATH_MAX: usize = linux_or_macos(4096, 1024) as _;

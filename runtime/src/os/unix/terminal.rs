@@ -50,6 +50,9 @@ pub fn set_for_keys() {
         settings.local_flags &= !(c::ICANON | c::ECHO);
         settings.characters[c::VMIN] = 1;
         settings.characters[c::VTIME] = 0;
+        if terminal::keeps_returns() {
+            settings.input_flags &= !c::ICRNL;
+        }
         if terminal::passes_control_keys() {
             settings.input_flags &= !c::IXON;
             settings.local_flags &= !c::IEXTEN;

@@ -70,6 +70,8 @@ constants! {
     VK_DELETE: u16 = 46;
     VK_DOWN: u16 = 40;
     VK_END: u16 = 35;
+    VK_F1: u16 = 112;
+    VK_F8: u16 = 119;
     VK_HOME: u16 = 36;
     VK_LEFT: u16 = 37;
     VK_RIGHT: u16 = 39;

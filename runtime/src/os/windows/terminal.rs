@@ -122,6 +122,8 @@ fn read_line(room: usize) -> Result<Vec<u16>, Error> {
 
 /// What the next key gives, which stays to be read. Other events before it are discarded.
 fn next_key() -> Option<Vec<u16>> {
+    const FUNCTION_KEYS: [&str; 8] =
+        ["\x1BOP", "\x1BOQ", "\x1BOR", "\x1BOS", "\x1B[15~", "\x1B[17~", "\x1B[18~", "\x1B[19~"];
     loop {
         let (mut event, mut count) = (api::InputRecord::default(), 0);
         // SAFETY: there is room for the one event asked for.
@@ -139,6 +141,7 @@ fn next_key() -> Option<Vec<u16>> {
             api::VK_END => Some("\x1B[F"),
             api::VK_HOME => Some("\x1B[H"),
             api::VK_DELETE => Some("\x1B[3~"),
+            key @ api::VK_F1..=api::VK_F8 => Some(FUNCTION_KEYS[usize::from(key - api::VK_F1)]),
             _ => None,
         };
         match sequence {
