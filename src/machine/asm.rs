@@ -3,7 +3,7 @@
 use crate::Failure;
 use crate::command::Outcome;
 use crate::files::{self, Destination, Product};
-use crate::report::Format;
+use crate::report::{Format, Severity};
 use basicc_altair::{assembler, hex};
 use basicc_frontend::source::{LARGEST_SOURCE, Unreadable};
 use basicc_runtime::guard::Guard;
@@ -30,6 +30,9 @@ pub struct Asm {
     /// The number of the first line of BASIC
     #[arg(long, value_name = "N", default_value_t = 10)]
     first_line: u16,
+    /// Whose rules to follow [default: standard, with a warning wherever CP/M's would differ]
+    #[arg(long, value_enum, value_name = "SYNTAX", ignore_case = true)]
+    syntax: Option<Syntax>,
     /// How to write diagnostics
     #[arg(long, value_enum, value_name = "FORMAT", default_value_t)]
     message_format: Format,
@@ -49,6 +52,14 @@ enum Emit {
     Data,
 }
 
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Syntax {
+    /// Mostly those of Microsoft's MACRO-80
+    Standard,
+    /// Those of CP/M's ASM and MAC
+    Cpm,
+}
+
 impl Asm {
     pub fn run(self) -> Outcome {
         let recast = |code, failure| self.message_format.recast(code, &self.file, failure);
@@ -65,9 +76,14 @@ impl Asm {
     }
 
     fn assemble(&self, source: Vec<u8>) -> Result<(), Failure> {
-        let assembly = assembler::assemble(&source, self.origin).map_err(|faults| {
-            super::refuse(&self.file, source.clone(), faults, self.message_format)
-        })?;
+        let syntax = self.syntax.map(|syntax| match syntax {
+            Syntax::Standard => assembler::Syntax::Standard,
+            Syntax::Cpm => assembler::Syntax::Cpm,
+        });
+        let (path, format) = (&self.file, self.message_format);
+        let assembly = assembler::assemble_as(&source, self.origin, syntax)
+            .map_err(|faults| super::refuse(path, source.clone(), faults, format))?;
+        super::show(path, source.clone(), assembly.warnings.clone(), Severity::Warning, format);
         let emit = self.emit.unwrap_or_else(|| Emit::suggested_by(self.output.as_deref()));
         let (contents, product, extension) = match emit {
             Emit::Bin => (assembly.image.to_binary(), Product::Binary, Some("bin")),

@@ -54,7 +54,18 @@ fn warn(path: &Path, warning: Option<&str>, format: Format) {
 }
 
 /// Shows the faults in an assembly, HEX or binary file.
-fn refuse(path: &Path, mut source: Vec<u8>, faults: Vec<Diagnostic>, format: Format) -> Failure {
+fn refuse(path: &Path, source: Vec<u8>, faults: Vec<Diagnostic>, format: Format) -> Failure {
+    show(path, source, faults, Severity::Error, format);
+    Failure::Reported
+}
+
+fn show(
+    path: &Path,
+    mut source: Vec<u8>,
+    all: Vec<Diagnostic>,
+    severity: Severity,
+    format: Format,
+) {
     // Reports count line feeds. Each byte stays in its place, for the spans.
     for at in 0..source.len() {
         if source[at] == b'\r' {
@@ -63,11 +74,10 @@ fn refuse(path: &Path, mut source: Vec<u8>, faults: Vec<Diagnostic>, format: For
     }
     let report = |Diagnostic { span, message, hint }| {
         let span = (!span.is_empty()).then(|| Span::new(span.start, span.end));
-        Report { severity: Severity::Error, code: "8080", message, span, hint }
+        Report { severity, code: "8080", message, span, hint }
     };
-    let reports: Vec<_> = faults.into_iter().map(report).collect();
+    let reports: Vec<_> = all.into_iter().map(report).collect();
     report::show(&files::shown(path), &source, &reports, format);
-    Failure::Reported
 }
 
 fn parse_address(text: &str) -> Result<u16, String> {

@@ -3,6 +3,7 @@
 #[path = "../support/mod.rs"]
 mod support;
 
+mod assembling;
 mod building;
 mod diagnostics;
 mod faults;

@@ -7,6 +7,7 @@ use crate::os;
 use alloc::string::String;
 use alloc::vec::Vec;
 use alloc::{format, vec};
+use basicc_altair::assembler::assemble;
 use basicc_altair::image::{Format, Image};
 use basicc_altair::{Diagnostic, Memory, hex};
 
@@ -50,8 +51,15 @@ pub fn read_load_with_warning(load: &Load) -> Result<(Image, Option<&'static str
 
 /// What is doubtful about a file that can be loaded.
 pub fn image_warning(format: Format, source: &[u8]) -> Option<&'static str> {
-    (format == Format::Hex && !hex::has_end(source) && hex::read(source, 0).is_ok())
-        .then_some("this HEX file has no end record, and may have been cut short")
+    match format {
+        Format::Hex if !hex::has_end(source) && hex::read(source, 0).is_ok() => {
+            Some("this HEX file has no end record, and may have been cut short")
+        }
+        Format::Assembly if assemble(source, 0).is_ok_and(|it| !it.warnings.is_empty()) => {
+            Some("this source may not assemble as its author meant: `basicc asm` shows where")
+        }
+        _ => None,
+    }
 }
 
 /// Puts in memory what is built into the program, and then what the options name.
