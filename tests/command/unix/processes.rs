@@ -4,7 +4,7 @@ use crate::support::{MODES, Mode, Ran, Scratch, run};
 use std::io::{Read, Write};
 use std::os::fd::OwnedFd;
 use std::os::unix::net::UnixStream;
-use std::process::{Command, Stdio};
+use std::process::Command;
 
 /// Functions that recurse with about 80 KiB of strings in each call.
 fn deep_function() -> String {
@@ -92,7 +92,7 @@ fn without_executable_memory_the_interpreter_is_suggested() {
                 _ => Err(std::io::Error::last_os_error()),
             })
         };
-        command.stdin(Stdio::null()).output()
+        command.output()
     };
     // Linux has been able to deny it in this way since 6.3.
     let Ok(refused) = denied(Mode::Jit) else { return };
