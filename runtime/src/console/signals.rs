@@ -59,7 +59,7 @@ fn flush() {
     // The files come first, since a full pipe can hold up the output until time runs out.
     // SAFETY: the pointer is null or holds a count of its `Arc` that is never given back.
     if let Some(spools) = unsafe { SPOOLS.load(Ordering::SeqCst).as_ref() } {
-        spools.settle_at_once();
+        spools.settle_for_good();
     }
     // SAFETY: likewise.
     if let Some(buffer) = unsafe { BUFFER.load(Ordering::SeqCst).as_ref() } {

@@ -44,9 +44,19 @@ impl Backlog {
     }
 
     /// Brings the file up to date, and forgets the copy: another process may now change the file.
-    /// It is safe in a signal's handler.
     pub fn settle(&mut self) {
-        let mut outcome = self.tail.buffer.drain(|bytes| self.file.write(bytes));
+        let outcome = self.tail.buffer.drain(|bytes| self.file.write(bytes));
+        self.finish_settling(outcome);
+    }
+
+    /// The same, in a signal's handler. The tail is not emptied, because on Windows the program
+    /// runs on meanwhile, and would store over the bytes that are being written.
+    pub fn settle_for_good(&mut self) {
+        let outcome = self.tail.buffer.inspect(|bytes| self.file.write(bytes));
+        self.finish_settling(outcome);
+    }
+
+    fn finish_settling(&mut self, mut outcome: Result<(), os::Error>) {
         if core::mem::take(&mut self.is_stale) {
             outcome = outcome.and(self.file.cut_here());
         }

@@ -17,17 +17,18 @@ impl<T> Lock<T> {
     /// Applies `action`, which must not wait for long, while signals are held back.
     pub fn with<R>(&self, action: impl FnOnce(&mut T) -> R) -> R {
         let _signals = Postponement::new();
-        self.with_at_once(action)
+        let result = self.keep(action);
+        self.is_held.store(false, Ordering::Release);
+        result
     }
 
-    /// The same, for a handler. It has to wait only if it has a thread of its own.
-    pub fn with_at_once<R>(&self, action: impl FnOnce(&mut T) -> R) -> R {
+    /// Applies `action`, and never lets go: it is for a handler that ends the process. That has to
+    /// wait only if it has a thread of its own.
+    pub fn keep<R>(&self, action: impl FnOnce(&mut T) -> R) -> R {
         while self.is_held.swap(true, Ordering::Acquire) {
             core::hint::spin_loop();
         }
         // SAFETY: this call has set `is_held`.
-        let result = action(unsafe { &mut *self.value.get() });
-        self.is_held.store(false, Ordering::Release);
-        result
+        action(unsafe { &mut *self.value.get() })
     }
 }

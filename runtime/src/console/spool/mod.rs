@@ -86,9 +86,9 @@ impl Spools {
         self.0.with(Table::settle);
     }
 
-    /// The same, in a signal's handler.
-    pub fn settle_at_once(&self) {
-        self.0.with_at_once(Table::settle);
+    /// The same, in the handler of a signal that ends the process. No file is written after it.
+    pub fn settle_for_good(&self) {
+        self.0.keep(|table| table.backlogs.iter_mut().flatten().for_each(Backlog::settle_for_good));
     }
 
     /// Brings every file up to date, and gives the first failure that nobody has been told of.

@@ -61,7 +61,7 @@ fn fuzz_text_replaces_what_a_stale_file_held() {
             spool.write(bytes).unwrap();
             model.extend(bytes);
             if random.u32(..300) == 0 {
-                spools.settle_at_once();
+                spools.settle();
                 assert_eq!(std::fs::read(&path).unwrap(), model);
             }
         }
@@ -95,4 +95,24 @@ fn a_failure_is_told_once_even_if_the_file_is_dropped() {
     spool.write(b"B").unwrap();
     drop(spool);
     assert_eq!(spools.flush().unwrap_err().0, path.as_os_str().as_encoded_bytes());
+}
+
+#[test]
+fn a_handler_on_another_thread_writes_only_what_the_program_did() {
+    let folder = tempfile::tempdir().unwrap();
+    for round in 0..20 {
+        let (path, spools) = (folder.path().join(alloc::format!("{round}")), Arc::default());
+        let mut spool = open(&spools, &path, Mode::Write, false);
+        let mut bytes = (0..251).cycle().take(crate::console::buffer::CAPACITY);
+        let model: Vec<u8> = bytes.clone().collect();
+        bytes.by_ref().take(9000).for_each(|byte| spool.write(&[byte]).unwrap());
+        std::thread::scope(|scope| {
+            scope.spawn(|| bytes.for_each(|byte| spool.write(&[byte]).unwrap()));
+            spools.settle_for_good();
+        });
+        let written = std::fs::read(&path).unwrap();
+        assert!(written.len() >= 9000 && model.starts_with(&written));
+        // Closing it would wait for the end of the process.
+        core::mem::forget(spool);
+    }
 }
