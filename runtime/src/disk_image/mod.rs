@@ -16,7 +16,7 @@ const LARGEST_IMAGE: usize = 1 << 20;
 
 /// The image's path and the file's name, if `path` is no file itself but has one before a colon.
 pub fn split(path: &[u8]) -> Option<(&[u8], &[u8])> {
-    let is_drive = |at: usize| cfg!(windows) && at == 1;
+    let is_drive = |at: usize| os::HAS_DRIVES && at == 1;
     let mut colons = (0..path.len()).filter(|&at| path[at] == b':' && !is_drive(at));
     let at = colons.find(|&at| os::status(&path[..at]).is_ok_and(|status| status.is_file))?;
     os::status(path).is_err().then_some((&path[..at], &path[at + 1..]))

@@ -28,7 +28,6 @@ pub use stack::StackLimit;
 pub use system::files::{
     create_private_folder, is_reserved, is_symbolic_link, remove, rename, status,
 };
-pub(crate) use system::jump;
 #[cfg(standalone)]
 pub(crate) use system::process::arguments;
 pub(crate) use system::process::{EXECUTABLE_ENDING, own_path};
@@ -36,6 +35,7 @@ pub use system::process::{address_space, occupy_standard_streams, replace_proces
 pub use system::terminal::read_from_terminal;
 #[cfg(windows)]
 pub use system::text::utf16;
+pub(crate) use system::{files::HAS_DRIVES, jump};
 pub use system::{now, sleep, steady_time};
 
 pub(crate) const NANOSECONDS_PER_SECOND: u64 = 1_000_000_000;

@@ -9,6 +9,8 @@ use crate::os::file::Origin;
 use crate::os::{Descriptor, Error, Mode, Status};
 
 pub const SEPARATORS: &[u8] = b"/\\";
+/// Whether a path can start with a letter and a colon.
+pub const HAS_DRIVES: bool = true;
 pub const IGNORES_CASE: bool = true;
 
 /// An open file, which dropping closes.
