@@ -182,6 +182,11 @@ impl<'a> Word<'a> {
         self.zip(other, |it, a, b| it.builder.ins().umin(a, b))
     }
 
+    /// The greater, likewise.
+    pub(super) fn max(self, other: Self) -> Self {
+        self.zip(other, |it, a, b| it.builder.ins().umax(a, b))
+    }
+
     /// Of two `f64`s, the greater or the lesser when their high halves are taken for signed integers.
     /// The low half is that of either.
     pub(super) fn by_high_half(self, other: Self, is_greater: bool) -> Self {

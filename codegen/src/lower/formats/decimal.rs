@@ -37,6 +37,17 @@ const TENS: [u64; 32] = {
     table
 };
 
+/// The numbers that most counters stay among.
+const COUNTS: [u64; 1024] = {
+    let (mut table, mut count, mut length) = ([0; 1024], 1, 1);
+    while count < table.len() {
+        length += (count as u64 == TENS[length]) as usize;
+        table[count] = (BIAS as u64 + length as u64) << 24 | (count as u64 * TENS[6 - length]);
+        count += 1;
+    }
+    table
+};
+
 pub(super) fn operate<'a>(operation: Operation, operands: &[Word<'a>]) -> Word<'a> {
     match (operation, operands) {
         (Operation::Add, &[a, b]) => sum(a, b),
@@ -77,6 +88,11 @@ pub(super) fn to_plain(number: Word) -> (Word, Word) {
 }
 
 pub(super) fn from_plain(integer: Word) -> Word {
+    integer.is_below(COUNTS.len() as i64).or_rarely(|| from_any_plain(integer));
+    integer.index(&COUNTS)
+}
+
+fn from_any_plain(integer: Word) -> Word {
     let size = integer.abs();
     // 1233/4096 is the logarithm of two.
     let guess = ((-(size | 1).leading_zeros() + 64) * 1233) >> 12;

@@ -33,7 +33,20 @@ fn mantissa(number: Word) -> Word {
     number << 8 | i64::MIN
 }
 
+/// Most sums keep the larger operand's exponent and sign, and only change its fraction.
 fn sum<'a>(a: Word<'a>, b: Word<'a>) -> Word<'a> {
+    let (large, small) = (a.max(b), a.min(b));
+    let gap = (large >> 56) - (small >> 56);
+    let halves = ((small << 1 & FRACTION << 1) | SIGN << 1) >> gap.min(63);
+    let change = ((a ^ b) & SIGN).equals(0).select(halves >> 1, -(halves >> 1));
+    // A zero, or a single that is being carried, fails the test too.
+    let room = (small >> 56).differs(0).select(FRACTION.like(a), 0);
+    ((large & FRACTION) + change).is_below(room).or_rarely(|| any_sum(a, b));
+    // The original adds the byte below the mantissa even to a difference.
+    large + change + (halves & 1)
+}
+
+fn any_sum<'a>(a: Word<'a>, b: Word<'a>) -> Word<'a> {
     let sizes = [a & !SIGN, b & !SIGN];
     let is_less = sizes[0].is_below(sizes[1]);
     let (large, small) = (is_less.select(b, a), true_double(sizes[0].min(sizes[1])));
@@ -74,7 +87,7 @@ fn normalised<'a>(head: Word<'a>, wide: Word<'a>) -> Word<'a> {
 /// `halves` is the mantissa, with its leading one and one bit more.
 fn rounded<'a>(head: Word<'a>, halves: Word<'a>) -> Word<'a> {
     let mantissa = (halves + 1) >> 1;
-    (mantissa >> 56).equals(0).require();
+    mantissa.is_below(2 * SIGN).require();
     (head - SIGN) + mantissa
 }
 

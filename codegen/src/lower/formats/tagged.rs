@@ -63,7 +63,7 @@ impl Lowering<'_, '_> {
             if format == Format::Float23 { float23::from_plain } else { decimal::from_plain };
         if self.compact {
             return self.call_slow_path(SlowPath::Untag(format), &[tagged]);
-        } else if size == Size::Small {
+        } else if size == Size::Small && format == Format::Float23 {
             return self.compute(tagged, from_plain);
         }
         self.attempt(
