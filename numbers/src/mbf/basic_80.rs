@@ -2,27 +2,34 @@
 
 use super::exact::{BIAS, Parts};
 use super::stepwise::{HALF_PI, LN_2, LOG2_E, QUARTER, table};
-use super::{Double, Error, Excess, Number, Operation, Outcome, Single, Version};
+use super::{Double, Error, Excess, Number, Operation, Outcome, Single, Version, quick};
 
 // Coefficients, from the highest power down.
-const LOG_NUMERATOR: [Single; 4] = table([0x8319_F79A, 0x8343_6324, 0x848D_CD75, 0x8283_7FA9]);
-const LOG_DENOMINATOR: [Single; 4] = table([0x8100_0000, 0x834D_B0E2, 0x8311_720A, 0x7F35_04F4]);
+pub(super) const LOG_NUMERATOR: [Single; 4] =
+    table([0x8319_F79A, 0x8343_6324, 0x848D_CD75, 0x8283_7FA9]);
+pub(super) const LOG_DENOMINATOR: [Single; 4] =
+    table([0x8100_0000, 0x834D_B0E2, 0x8311_720A, 0x7F35_04F4]);
 #[rustfmt::skip]
-const POWER_OF_TWO_SERIES: [Single; 7] = table([
+pub(super) const POWER_OF_TWO_SERIES: [Single; 7] = table([
     0x7459_887C, 0x7726_97E0, 0x7A1E_1DC4, 0x7C63_505E, 0x7E75_FE1A, 0x8031_7218, 0x8100_0000,
 ]);
-const SIN_SERIES: [Single; 5] =
+pub(super) const SIN_SERIES: [Single; 5] =
     table([0x861E_D7FB, 0x8799_2665, 0x8723_3458, 0x86A5_5DE1, 0x8349_0FDB]);
-const TURNS_IN_A_RADIAN: Single = Single::from_packed(0x7E22_F983);
+pub(super) const TURNS_IN_A_RADIAN: Single = Single::from_packed(0x7E22_F983);
 
 /// Below this size an angle is its own sine.
-const LEAST_ANGLE: Single = Single::from_packed(0x7700_0000);
+pub(super) const LEAST_ANGLE: Single = Single::from_packed(0x7700_0000);
 /// Below this size a power of two is 1.
 const LEAST_POWER: Single = Single::from_packed(0x6800_0000);
 
 /// LOG.
 #[inline]
 pub fn log(x: Single) -> Result<Single, Error> {
+    quick::or_else(quick::log_80, x, stepwise_log)
+}
+
+#[cold]
+pub(super) fn stepwise_log(x: Single) -> Result<Single, Error> {
     if x <= Single::ZERO {
         return Err(Error::IllegalArgument);
     }
@@ -36,6 +43,11 @@ pub fn log(x: Single) -> Result<Single, Error> {
 /// EXP.
 #[inline]
 pub fn exp(x: Single) -> Outcome<Single> {
+    quick::or_else(quick::exp_80, x, stepwise_exp)
+}
+
+#[cold]
+pub(super) fn stepwise_exp(x: Single) -> Outcome<Single> {
     let twos = product(x, LOG2_E).map_err(exp_of_excess)?;
     if twos.to_f64() <= -128.0 {
         return Ok(Single::ZERO);
@@ -80,6 +92,11 @@ pub fn sqr(x: Single) -> Outcome<Single> {
 /// SIN.
 #[inline]
 pub fn sin(x: Single) -> Result<Single, Error> {
+    quick::or_else(quick::sin_80, x, stepwise_sin)
+}
+
+#[cold]
+pub(super) fn stepwise_sin(x: Single) -> Result<Single, Error> {
     if x.abs() < LEAST_ANGLE {
         return Ok(x);
     }

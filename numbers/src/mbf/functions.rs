@@ -7,10 +7,12 @@ impl Single {
     /// SQR.
     #[inline]
     pub fn sqr(self, version: Version) -> Result<Self, Error> {
-        if version == Version::Altair4k {
-            return stepwise::newton_root(self);
-        }
-        quick::sqr(self).map_or_else(|| self.power(Self::HALF, version), Ok)
+        let root = if version == Version::Altair4k {
+            stepwise::newton_root(self)?
+        } else {
+            quick::or_else(quick::sqr, self, |x| x.power(Self::HALF, version))?
+        };
+        Ok(root)
     }
 
     /// The `^` operator.
@@ -32,19 +34,19 @@ impl Single {
     /// LOG.
     #[inline]
     pub fn log(self) -> Result<Self, Error> {
-        quick::log(self).map_or_else(|| stepwise::log(self), Ok)
+        quick::or_else(quick::log, self, stepwise::log)
     }
 
     /// EXP.
     #[inline]
     pub fn exp(self) -> Result<Self, Error> {
-        quick::exp(self).map_or_else(|| stepwise::exp(self), Ok)
+        quick::or_else(quick::exp, self, stepwise::exp)
     }
 
     /// SIN.
     #[inline]
     pub fn sin(self, version: Version) -> Result<Self, Error> {
-        quick::sin(self).map_or_else(|| stepwise::sin(self, version), Ok)
+        quick::or_else(quick::sin, self, |x| stepwise::sin(x, version))
     }
 
     /// COS.
@@ -60,7 +62,7 @@ impl Single {
 
     /// ATN.
     pub fn atn(self) -> Result<Self, Error> {
-        let series = |x| quick::atn(x).map_or_else(|| stepwise::atn(x), Ok);
+        let series = |x| quick::or_else(quick::atn, x, stepwise::atn);
         let size = self.abs();
         let angle = if size < Self::ONE {
             series(size)?

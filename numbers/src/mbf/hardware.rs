@@ -5,6 +5,7 @@ pub const DROPPED: u32 = 29;
 /// Half a unit of our last place, among the bits of an `f64`.
 const HALF_UNIT: u64 = 1 << (DROPPED - 1);
 const KEPT: u64 = !0 << DROPPED;
+const FRACTION: u64 = (1 << 52) - 1;
 
 /// Rounds to 24 bits, half away from zero.
 #[cfg(target_arch = "x86_64")]
@@ -25,11 +26,40 @@ pub fn round(mut value: f64) -> f64 {
     value
 }
 
-/// Rounds to 24 bits, half away from zero.
 #[cfg(not(target_arch = "x86_64"))]
+pub use round_anywhere as round;
+
+/// The same in a form that suits any processor, and vectors.
 #[inline(always)]
-pub fn round(value: f64) -> f64 {
+pub fn round_anywhere(value: f64) -> f64 {
     f64::from_bits((value.to_bits() + HALF_UNIT) & KEPT)
+}
+
+/// A positive number, scaled to lie from a half up to one.
+#[cfg(target_arch = "x86_64")]
+#[inline(always)]
+pub fn mantissa(mut value: f64) -> f64 {
+    // SAFETY: as in `round`.
+    unsafe {
+        core::arch::asm!(
+            "pand {value}, {fraction}",
+            "por {value}, {half}",
+            value = inout(xmm_reg) value,
+            fraction = in(xmm_reg) f64::from_bits(FRACTION),
+            half = in(xmm_reg) 0.5_f64,
+            options(pure, nomem, nostack, preserves_flags),
+        );
+    }
+    value
+}
+
+#[cfg(not(target_arch = "x86_64"))]
+pub use mantissa_anywhere as mantissa;
+
+/// The same in a form that suits any processor, and vectors.
+#[inline(always)]
+pub fn mantissa_anywhere(value: f64) -> f64 {
+    f64::from_bits(value.to_bits() & FRACTION | 0.5_f64.to_bits())
 }
 
 /// The floor.
@@ -45,13 +75,16 @@ pub fn floor(value: f64) -> f64 {
 #[cfg(not(all(target_arch = "x86_64", target_feature = "sse4.1")))]
 #[inline(always)]
 pub fn floor(value: f64) -> f64 {
+    if value.abs() >= f64::from(1 << 24) { value } else { floor_anywhere(value) }
+}
+
+/// The floor of a number under 2^51 in size, in a form that suits any processor, and vectors.
+#[inline(always)]
+pub fn floor_anywhere(value: f64) -> f64 {
     // Adding this leaves no room for a fraction, so the sum is rounded to a whole number.
     const NO_FRACTION: f64 = (3u64 << 51) as f64;
-    if value.abs() >= f64::from(1 << 24) {
-        return value;
-    }
     let nearest = value + NO_FRACTION - NO_FRACTION;
-    if nearest > value { nearest - 1.0 } else { nearest }
+    nearest - if nearest > value { 1.0 } else { 0.0 }
 }
 
 /// Whether a result is zero or between 2^-120 and 2^120 in size, clear of the original's quirks.
@@ -67,5 +100,5 @@ pub fn is_ordinary(result: f64) -> bool {
 pub fn is_doubtful_sum(sum: f64) -> bool {
     const ALL_ONES: u64 = 0x7F_FFFF;
     let bits = sum.to_bits();
-    bits >> 22 & 0x7F == 0x3F || bits >> DROPPED & ALL_ONES == ALL_ONES
+    (bits >> 22 & 0x7F == 0x3F) | (bits >> DROPPED & ALL_ONES == ALL_ONES)
 }

@@ -4,12 +4,14 @@
 //! tests, and the functions, reading and printing are the originals' sequences of those operations.
 
 pub mod basic_80;
+mod batch;
 mod double;
 pub mod exact;
 mod field;
 mod format;
 mod functions;
 mod hardware;
+mod lanes;
 mod number;
 mod operation;
 mod quick;
@@ -18,6 +20,7 @@ mod read;
 mod single;
 mod stepwise;
 
+pub use batch::{Batch, Function};
 pub use double::Double;
 pub use field::Field;
 pub use format::Numeral;
