@@ -4,7 +4,7 @@ use crate::target::set_jump_symbol;
 use crate::unit::Unit;
 use crate::{Error, Target};
 use basicc_ir::{Function, Level};
-use basicc_runtime::native::{self, Compiled, Entry, arithmetic, helpers};
+use basicc_runtime::native::{self, Compiled, Entry, arithmetic, batches, helpers};
 use basicc_runtime::{Runtime, Stop, os};
 use cranelift_jit::{JITBuilder, JITModule};
 use cranelift_module::ModuleError;
@@ -29,7 +29,8 @@ pub fn jit(module: &basicc_ir::Module, level: Level, runtime: &mut Runtime) -> R
     let instructions = module.functions.iter().flat_map(Function::instructions);
     let called = instructions.flat_map(|it| it.op.routines());
     builder.symbols(called.chain(arithmetic::ALL).map(|it| (it.symbol, (it.address)())));
-    builder.symbols(helpers::ALL.iter().map(|it| (it.symbol, (it.address)())));
+    let helpers = helpers::ALL.iter().copied().chain(batches::ALL.iter().map(|row| &row.1));
+    builder.symbols(helpers.map(|it| (it.symbol, (it.address)())));
     builder.symbols([
         (set_jump_symbol(&Triple::host()), native::set_jump_address()),
         ("memcpy", memcpy as *const u8),

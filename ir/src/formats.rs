@@ -8,6 +8,7 @@ use basicc_numbers::float23::Float23;
 use basicc_runtime::Routine;
 use basicc_runtime::dialects::microsoft::disk_basic::numbers as double;
 use basicc_runtime::dialects::microsoft::functions as single;
+use basicc_runtime::dialects::microsoft::mbasic::functions as basic_80;
 use basicc_runtime::dialects::microworld::arithmetic as decimal;
 use basicc_runtime::dialects::scelbal::{arithmetic as float23, arrays};
 
@@ -92,11 +93,17 @@ static OPERATIONS: &[(Format, Operation, &Routine)] = {
 static PURE: &[&Routine] = &[
     &single::SQR, &single::POWER, &single::LOG, &single::EXP,
     &single::SIN, &single::COS, &single::TAN, &single::ATN,
+    &basic_80::SQR, &basic_80::POWER, &basic_80::LOG, &basic_80::EXP,
+    &basic_80::SIN, &basic_80::COS, &basic_80::TAN,
     &double::DIVIDE, &double::INT, &double::FIX, &double::FIX_SINGLE, &double::CARRY,
     &float23::POWER, &float23::SQUARE_ROOT, &arrays::SPLICE,
     &decimal::SQUARE_ROOT, &decimal::SINE, &decimal::COSINE,
     &decimal::POWER_OF_TEN, &decimal::LOGARITHM,
 ];
+
+/// Those of them that can overflow or divide by zero, which BASIC-80 only warns of.
+pub(crate) static CAN_WARN: &[&Routine] =
+    &[&basic_80::POWER, &basic_80::EXP, &basic_80::TAN, &double::DIVIDE];
 
 /// The operation that does what a call of `routine` does.
 pub(crate) fn meaning(routine: &'static Routine) -> Op {

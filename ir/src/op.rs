@@ -1,7 +1,9 @@
 //! The operations, each with its operands in brackets.
 
+use crate::formats::CAN_WARN;
 use crate::{ArrayId, Format, FunctionId, GlobalId, Module, Operation, Relation, Tagged, Type};
 use basicc_numbers::mbf::Version;
+use basicc_runtime::dialects::microsoft::functions::RND;
 use basicc_runtime::{Error, Role, Routine};
 
 /// Every integer up to this size is exact in single precision.
@@ -64,6 +66,18 @@ pub enum Op {
     /// `(arguments..)` The same, unless the result is in the cache that the array is for. An
     /// integer can stand for an argument, as a whole or a tagged number.
     Recall(&'static Routine, ArrayId),
+    /// Works out a routine's results for the arguments in an array, which is laid out as a
+    /// [`basicc_numbers::mbf::Batch`].
+    Foresee(&'static Routine, ArrayId),
+    /// `(arguments.., slot)` Calls the routine, unless that slot of the batch has the same arguments.
+    Foreseen(&'static Routine, ArrayId),
+    /// The next of the Microsoft dialects' random numbers, as an integer that counts in 2^-32.
+    Draw,
+    /// `(draw)` Such a number as a single.
+    Drawn,
+    /// `(draw, count, offset)` `INT(count * draw + offset)` in single precision, of small integers.
+    /// The offset is not negative.
+    Pick,
     /// `(index)` An entry of a table, which must exist.
     Lookup(Table),
     /// `(a)` The same 64 bits as another type.
@@ -241,6 +255,7 @@ impl Op {
             Self::Whole(_, proved) => !proved.harmless,
             Self::Check(_) | Self::DeferredCheck(_) | Self::Allocate(_) | Self::Join => true,
             Self::Call(_) | Self::Invoke(_) | Self::Pure(_) | Self::Recall(..) => true,
+            Self::Foreseen(..) => true,
             Self::Inline(format, operation, _) | Self::Tagged(Tagged { format, operation, .. }) => {
                 format.can_fail(operation)
             }
@@ -250,7 +265,10 @@ impl Op {
 
     /// Whether it can print a message and go on, so that it must run as often as the program says.
     pub(crate) fn can_warn(self, version: Version) -> bool {
-        let is_arithmetic = matches!(self, Self::Float(..) | Self::Whole(..) | Self::Inline(..));
+        let is_arithmetic = match self {
+            Self::Pure(routine) => CAN_WARN.contains(&routine),
+            _ => matches!(self, Self::Float(..) | Self::Whole(..) | Self::Inline(..)),
+        };
         version.saturates() && is_arithmetic && self.can_fail()
     }
 
@@ -275,7 +293,10 @@ impl Op {
         match self {
             Self::Pure(_) | Self::Recall(..) => true,
             Self::Call(routine) => !matches!(routine.role(), Role::Windowed(_)),
-            _ => self.writes() && !matches!(self, Self::Store(_) | Self::StoreElement(_)),
+            _ => {
+                self.writes()
+                    && !matches!(self, Self::Store(_) | Self::StoreElement(_) | Self::Draw)
+            }
         }
     }
 
@@ -285,7 +306,9 @@ impl Op {
             Self::Call(routine)
             | Self::Pure(routine)
             | Self::Recall(routine, _)
+            | Self::Foreseen(routine, _)
             | Self::Inline(.., routine) => vec![routine],
+            Self::Draw => vec![&RND],
             Self::Tagged(tagged) => tagged.format.routines().map(|row| row.1).collect(),
             _ => Vec::new(),
         }
@@ -305,6 +328,8 @@ impl Op {
                 | Join
                 | Call(_)
                 | Invoke(_)
+                | Foresee(..)
+                | Draw
         )
     }
 
@@ -312,6 +337,7 @@ impl Op {
     pub fn reads(self, operand: Option<Type>) -> bool {
         match self {
             Self::Load(_) | Self::LoadElement(_) | Self::ReadText | Self::FirstCode => true,
+            Self::Foreseen(..) => true,
             Self::Compare(_) => operand == Some(Type::Text),
             _ => self.writes(),
         }

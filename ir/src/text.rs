@@ -143,7 +143,11 @@ impl<'a> Printer<'a> {
             | Op::StoreElement(id)
             | Op::TextElement(id) => arrays[id.index()].name.clone(),
             Op::Scratch(index) => index.to_string(),
-            Op::Call(routine) | Op::Pure(routine) | Op::Recall(routine, _) => routine.name.into(),
+            Op::Call(routine)
+            | Op::Pure(routine)
+            | Op::Recall(routine, _)
+            | Op::Foresee(routine, _)
+            | Op::Foreseen(routine, _) => routine.name.into(),
             Op::Invoke(id) => functions[id.index()].name.clone(),
             _ => return name,
         };

@@ -7,7 +7,8 @@
 //! - only user functions return, with a value of their type.
 
 use crate::graph::Cfg;
-use crate::{BlockId, Function, Instruction, Module, Op, Terminator, Type, Value};
+use crate::{Array, ArrayId, BlockId, Function, Instruction, Module, Op, Terminator, Type, Value};
+use basicc_numbers::mbf::Batch;
 
 /// A broken rule.
 #[derive(Debug)]
@@ -93,6 +94,10 @@ impl Verifier<'_> {
             parameters.extend((returned == Text).then_some(Address));
             operands == parameters && result == returned
         };
+        let is_batch = |id: ArrayId| {
+            let Array { length, width, .. } = arrays[id.index()];
+            length.is_some_and(|length| (length * width) as usize == size_of::<Batch>())
+        };
         match (instruction.op, &operands[..], result) {
             (Op::Constant(_), [], ty) => ty != Text && ty != Unit,
             (Op::Literal(index), [], Text) => (index as usize) < literals.len(),
@@ -123,6 +128,10 @@ impl Verifier<'_> {
                     && result == routine.result.into()
                     && arrays[cache.index()].length.is_some_and(u32::is_power_of_two)
             }
+            (Op::Foresee(_, batch), [], Unit) => is_batch(batch),
+            (Op::Foreseen(routine, batch), [arguments @ .., Integer], Single) => {
+                is_batch(batch) && arguments == vec![Single; routine.parameters.len()]
+            }
             (Op::Lookup(table), [Integer], Integer | Single) => {
                 (table.literal as usize) < literals.len()
             }
@@ -132,12 +141,13 @@ impl Verifier<'_> {
             (Op::Invoke(id), ..) => id.index() > 0 && is_call(vec![], functions[id.index()].result),
             (Op::Machine(_) | Op::Whole(..), [Integer, Integer], Integer)
             | (Op::Tagged(_), [Integer] | [Integer, Integer], Integer)
-            | (Op::Fraction(_), [Integer, Integer, Integer], Integer)
+            | (Op::Fraction(_) | Op::Pick, [Integer, Integer, Integer], Integer)
             | (Op::Float(..), [Single, Single], Single)
             | (Op::Sign, [Integer | Single], Integer)
             | (Op::Floor | Op::Nearest, [Single], Single)
             | (Op::ToWhole(_), [Single], Integer)
-            | (Op::ToSingle(_), [Integer], Single)
+            | (Op::ToSingle(_) | Op::Drawn, [Integer], Single)
+            | (Op::Draw, [], Integer)
             | (Op::Check(_) | Op::DeferredCheck(_), [Integer, Integer, Integer], Unit)
             | (Op::Clear, [], Unit)
             | (Op::Scratch(_), [], Address)

@@ -86,6 +86,11 @@ snapshots! {
     a_function_of_a_counter_is_a_table:
         optimised("altair-8k", "10 FOR B=0 TO 9:PRINT INT(2^B+.5):NEXT");
     a_function_in_a_loop_has_a_cache: optimised("altair-8k", "10 X=SQR(X+2):PRINT X:GOTO 10");
+    a_function_of_a_step_is_foreseen:
+        optimised("altair-8k", "10 FOR X=1 TO 9 STEP .01:PRINT LOG(2*X):NEXT");
+    a_function_whose_arguments_come_round_again_is_not_foreseen:
+        optimised("altair-8k", "10 FOR X=1 TO 9 STEP .1:PRINT LOG(X):NEXT:GOTO 10");
+    letters_are_picked_in_integers: optimised("altair-8k", "10 PRINT CHR$(RND(1)*26+65);RND(1):GOTO 10");
     a_product_past_the_exact_range_stays_a_single:
         optimised("altair-8k", "10 S=S*25173+1:S=S-INT(S/65536)*65536:PRINT S:GOTO 10");
     doubles_are_done_in_line: optimised("altair-extended", "10 X#=X#*X#+.1:PRINT X#:GOTO 10");

@@ -9,7 +9,7 @@ use fastrand::Rng;
 pub struct Vocabulary {
     pub dialect: &'static str,
     prologue: &'static [&'static str],
-    /// Formulas that have a result for any `#` of moderate size.
+    /// Formulas that have a result for most `#` of moderate size.
     functions: &'static [&'static str],
     random: &'static str,
     /// Around the limits of whole numbers, and of the range.
@@ -31,6 +31,9 @@ const ALTAIR_8K: Vocabulary = Vocabulary {
         "(#)^2",
         "2^ATN(#)",
         "SIN(#)*COS(#)",
+        "TAN(#)",
+        "EXP(#/9)",
+        "(ABS(#)+.5)^-1.5",
     ],
     random: "RND(1)",
     edges: &["16777215", "25173", "65536", "8388608", "1E19", "1E-19", "3E37"],
@@ -114,6 +117,7 @@ impl Writer {
     fn repeat(&mut self, depth: usize) {
         let range = match self.rng.u32(..6) {
             _ if self.is_risky() => self.pick(&["1 TO 3 STEP .3", "-3 TO 3", "1 TO 70"]).into(),
+            1 if depth == 0 => "1 TO 12 STEP .27".into(),
             0 => "12 TO 1 STEP -2".into(),
             _ => format!("1 TO {}", self.rng.u32(2..=12)),
         };
@@ -182,7 +186,7 @@ impl Writer {
             5 => format!("INT({a}/{})", self.divisor()),
             6 => format!("ABS({a})"),
             7 => format!("(-{a})"),
-            8 => format!("INT({}*6)", self.words.random),
+            8 => format!("INT({}*{b}{})", self.words.random, self.pick(&["", "+1", "-2"])),
             _ => format!("INT({}+.5)", self.function(&b)),
         }
     }
@@ -203,6 +207,11 @@ impl Writer {
             6 => format!("({a}/(ABS({b})+.7))"),
             7 => format!("({a}/{})", self.divisor()),
             8 => format!("({a}*{})", self.words.random),
+            9 => {
+                // The compiler can tell this argument turns ahead.
+                let (counter, scale) = (self.pick(&COUNTERS), self.pick(&["*.37", "/7-1", "*Y"]));
+                self.function(&format!("{counter}{scale}"))
+            }
             _ => self.function(&a),
         }
     }

@@ -1,12 +1,14 @@
-//! Functions whose results are at hand: in a table made beforehand, or in a cache.
+//! Functions whose results are at hand: in a table made beforehand, a batch, or a cache.
 
-use super::Lowering;
 use super::values::held_as;
+use super::{Lowering, SlowPath};
 use crate::unit::Callee;
 use basicc_ir::{self as ir, Format, Size};
+use basicc_numbers::mbf::Batch;
 use basicc_runtime::Routine;
+use basicc_runtime::native::batches;
 use cranelift_codegen::ir::condcodes::IntCC;
-use cranelift_codegen::ir::types::I64;
+use cranelift_codegen::ir::types::{F64X2, I64};
 use cranelift_codegen::ir::{InstBuilder, Value};
 
 /// Multiplying by 2^64 over the golden ratio spreads any bits over the highest.
@@ -25,6 +27,36 @@ impl Lowering<'_, '_> {
         let scaled = self.builder.ins().ishl_imm_u(index, 3);
         let address = self.builder.ins().iadd(frame, scaled);
         self.load(held_as(ty), (address, offset), 8)
+    }
+
+    /// [`ir::Op::Foresee`].
+    pub(super) fn foresee(&mut self, routine: &Routine, batch: ir::ArrayId) {
+        let helper = batches::of(routine, self.unit.source.dialect.version).expect("it has one");
+        let (frame, start) = (self.frame(), self.unit.layout.arrays[batch.index()]);
+        let address = self.builder.ins().iadd_imm_s(frame, i64::from(start));
+        self.call(Callee::Helper(helper), &[address]);
+    }
+
+    /// [`ir::Op::Foreseen`].
+    pub(super) fn foreseen(
+        &mut self,
+        routine: &'static Routine,
+        batch: ir::ArrayId,
+        operands: &[ir::Value],
+    ) -> Value {
+        let mut arguments: Vec<_> = operands.iter().map(|&operand| self.value(operand)).collect();
+        let (frame, slot) = (self.frame(), arguments.pop().expect("the slot comes last"));
+        let scaled = self.builder.ins().ishl_imm_u(slot, 3);
+        let entry = self.builder.ins().iadd(frame, scaled);
+        let start = self.unit.layout.arrays[batch.index()];
+        let row = |number: usize| (entry, start + (8 * Batch::LENGTH * number) as i32);
+        let matches = |(number, &argument): (usize, &Value)| {
+            let (forecast, bits) = (self.load(I64, row(number), 8), self.bits_of(argument));
+            self.builder.ins().icmp(IntCC::Equal, forecast, bits)
+        };
+        let conditions: Vec<_> = arguments.iter().enumerate().map(matches).collect();
+        let call = |it: &mut Self| vec![it.call_slow_path(SlowPath::Routine(routine), &arguments)];
+        self.provided(&conditions, |it| vec![it.load(F64X2, row(2), 8)], call)[0]
     }
 
     /// [`ir::Op::Recall`]. An entry is the result, and then a key for each operand that varies.
@@ -95,9 +127,10 @@ impl Lowering<'_, '_> {
 
     /// All ones, unless the result may have come with a warning, which must be printed each time.
     fn is_worth_keeping(&mut self, result: Value, ty: ir::Type) -> Value {
-        if ty != ir::Type::Single {
+        if ty != ir::Type::Single || !self.unit.source.dialect.version.saturates() {
             return self.integer(-1);
         }
-        self.compute(result, |result| ((result.bits() << 1 >> 53) - LARGEST_BINADE).halved(63))
+        // What stands in for a result is the largest number, or for a power, zero.
+        self.compute(result, |it| -(it.bits() << 1 >> 53).is_between(1, LARGEST_BINADE - 1).count())
     }
 }

@@ -85,7 +85,7 @@ impl Lowering<'_, '_> {
             4 => make.sload32(flags, base, offset),
             _ => make.load(if ty == F64X2 { F64 } else { I64 }, flags, base, offset),
         };
-        self.held(value)
+        if ty == F64X2 { self.builder.ins().scalar_to_vector(ty, value) } else { value }
     }
 
     pub(super) fn store(&mut self, value: Value, (base, offset): Address, width: u32) {

@@ -12,6 +12,7 @@ mod floats;
 mod formats;
 mod integers;
 mod memory;
+mod random;
 mod runs;
 mod slow_paths;
 mod text;
@@ -147,6 +148,17 @@ impl<'l, 'u> Lowering<'l, 'u> {
             }
             (Op::Lookup(table), &[index]) => self.look_up(table, index, ty),
             (Op::Recall(routine, cache), _) => self.recall(routine, cache, operands),
+            (Op::Foresee(routine, batch), []) => {
+                self.foresee(routine, batch);
+                return Lowered::Nothing;
+            }
+            (Op::Foreseen(routine, batch), _) => self.foreseen(routine, batch, operands),
+            (Op::Draw, []) => self.draw(),
+            (Op::Drawn, &[draw]) => {
+                let draw = self.value(draw);
+                self.drawn(draw)
+            }
+            (Op::Pick, &[draw, count, offset]) => self.pick([draw, count, offset]),
             (Op::Reinterpret, &[a]) => self.reinterpret(a, ty),
             (Op::Check(error) | Op::DeferredCheck(error), &[value, low, high]) => {
                 self.check([value, low, high], error, matches!(op, Op::DeferredCheck(_)));

@@ -4,6 +4,7 @@ use super::range::power_of_two;
 use super::{Range, tagged};
 use crate::{Arithmetic, Guards, Machine, Op, Operation, Relation, Type};
 use basicc_runtime::Text;
+use basicc_runtime::dialects::microsoft::functions::RND;
 use std::cmp::Ordering;
 
 /// Results of a size between these are free of the original's quirks.
@@ -39,6 +40,7 @@ pub(super) fn transfer(op: Op, operands: &[Range], squares: bool, ty: Type) -> R
         (Op::Tagged(operation), _) => tagged::result(operation, operands),
         (Op::Tag(format), _) => tagged::any(format),
         (Op::Inline(_, Operation::Order, _), _) => Range::any(ty),
+        (Op::Call(routine), _) if *routine == RND => Range::new(0.0, 1.0, power_of_two(-32), false),
         (Op::Call(routine) | Op::Pure(routine) | Op::Inline(.., routine), _) => {
             Range::any(ty).limited(routine.range.0, routine.range.1)
         }

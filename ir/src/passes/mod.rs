@@ -4,9 +4,11 @@ mod area;
 mod checks;
 mod dead_code;
 mod dead_stores;
+mod draw;
 mod evaluate;
 mod floors;
 mod fold;
+mod foresee;
 mod forward;
 mod fuse;
 mod heat;
@@ -54,7 +56,7 @@ pub fn pipeline(level: Level) -> &'static [Pass] {
             // From general arithmetic to what the ranges allow.
             warnings, tag, specialise, simplify, dead_stores, dead_code, fuse, simplify, tidy, parameters,
             // Towards good machine code.
-            hoist, dead_code, tidy, unroll, parameters, isolate, heat, remember
+            draw, hoist, dead_code, tidy, unroll, parameters, isolate, heat, foresee, remember
         ],
     }
 }

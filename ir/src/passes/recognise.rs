@@ -4,23 +4,18 @@ use crate::analysis::Definitions;
 use crate::formats::meaning;
 use crate::{Format, Function, Instruction, Module, Op, Operation, Type};
 use basicc_numbers::float23::Float23;
-use basicc_runtime::dialects::microsoft::disk_basic::numbers::DIVIDE;
 use basicc_runtime::dialects::scelbal::arithmetic::POWER;
 
 /// SCELBAL's powers are repeated products, of which so many are written out.
 const MOST_FACTORS: i32 = 4;
 
 pub(super) fn run(module: &mut Module) {
-    let saturates = module.dialect.version.saturates();
     for function in &mut module.functions {
         let definitions = Definitions::of(function);
         for block in function.block_ids() {
             let mut code = Vec::with_capacity(function[block].instructions.len());
             for mut instruction in std::mem::take(&mut function[block].instructions) {
-                // Where dividing by zero only prints a warning, a quotient is not pure.
-                if let Op::Call(routine) = instruction.op
-                    && !(saturates && *routine == DIVIDE)
-                {
+                if let Op::Call(routine) = instruction.op {
                     instruction.op = meaning(routine);
                     spell_out(function, &definitions, &mut instruction, &mut code);
                 }

@@ -10,7 +10,7 @@ use crate::{Array, ArrayId, Module, Op, Type};
 const MOST: usize = 64;
 /// The entries in a cache. Whole arguments are their own indices, and are the likelier to repeat.
 const FOR_WHOLES: u32 = 1 << 15;
-const FOR_FRACTIONS: u32 = 1 << 10;
+const FOR_FRACTIONS: u32 = 1 << 12;
 
 pub(super) fn run(module: &mut Module) {
     let first = module.arrays.len();

@@ -32,7 +32,7 @@ pub(super) fn run(module: &mut Module) {
 /// How many copies of a loop's body to have. A call or a rounding takes longer than any jump.
 fn copies(function: &Function, body: &[BlockId]) -> usize {
     let weight = |op: Op| match op {
-        Op::Float(..) | Op::Inline(..) => LARGEST,
+        Op::Float(..) | Op::Inline(..) | Op::Draw => LARGEST,
         _ if op.calls() => LARGEST,
         Op::Tagged(_) | Op::Tag(_) | Op::Untag(..) => 3,
         _ => 1,

@@ -1,6 +1,6 @@
 //! A compiled program's memory, and how its code is entered and left.
 
-use super::Windows;
+use super::{Cursor, Windows};
 use crate::os::{StackLimit, jump};
 use crate::{Error, Runtime, Stop};
 use alloc::alloc::{Layout, alloc_zeroed, dealloc};
@@ -32,6 +32,7 @@ pub struct Frame {
     stack_limit: usize,
     windows: Windows,
     runtime: *mut Runtime,
+    random: *mut Cursor,
     stop: Stop,
     /// The storage of each array that is dimensioned while the program runs.
     pub(super) arrays: Vec<Option<Storage>>,
@@ -92,6 +93,8 @@ impl Frame {
     pub const STACK_LIMIT: i32 = offset_of!(Self, stack_limit) as i32;
     /// Where the [`Windows`] are.
     pub(super) const WINDOWS: i32 = offset_of!(Self, windows) as i32;
+    /// Where compiled code finds the address of RND's [`Cursor`].
+    pub const RANDOM: i32 = offset_of!(Self, random) as i32;
     /// Where the `jmp_buf` is.
     pub const LANDING: i32 = offset_of!(Self, landing) as i32;
 
@@ -146,6 +149,7 @@ impl Frame {
             stack_limit,
             windows: Windows::shut(),
             runtime,
+            random: runtime.wrapping_byte_add(offset_of!(Runtime, random.cursor)).cast(),
             stop: Stop::End,
             arrays: Vec::new(),
             landing: Landing([0; 64]),

@@ -1,6 +1,7 @@
 //! The boundary with compiled code: how it is entered, what it passes, and how it is left.
 
 pub mod arithmetic;
+pub mod batches;
 pub mod helpers;
 pub mod loops;
 
@@ -10,6 +11,7 @@ mod standalone;
 mod view;
 mod windows;
 
+pub use crate::state::random::Cursor;
 pub use frame::{Compiled, Entry, Frame};
 pub use view::View;
 pub use windows::Windows;

@@ -5,22 +5,43 @@
 
 use alloc::vec::Vec;
 use basicc_numbers::mbf::{self, Single};
+use core::mem::offset_of;
 
 /// The first and the greatest number of draws after which the search for a cycle starts afresh.
 const SHORTEST_SEARCH: usize = 1 << 10;
 const LONGEST_SEARCH: usize = 1 << 20;
+/// Every number is a multiple of this.
+const STEP: f64 = 1.0 / (1_u64 << 32) as f64;
 
 /// The sequence of an [`mbf::Random`].
 pub struct Random {
     generator: mbf::Random,
     /// The generator as it was before `drawn`. If it gets there again, they are a cycle.
     start: mbf::Random,
-    /// Numbers from 0 to 1 with 24 bits are exact as `f32`.
-    drawn: Vec<f32>,
+    /// In units of [`STEP`].
+    drawn: Vec<u64>,
     /// How many numbers to draw before giving up on `start`.
     search: usize,
-    /// Once the cycle is found, where in it the last number given is.
-    place: Option<usize>,
+    pub(crate) cursor: Cursor,
+}
+
+/// The numbers of the cycle that are still to come, as the addresses of the first and of their end.
+/// Both are 0 until the cycle is found.
+///
+/// While `next` is below `end`, compiled code may draw a number by reading the 64 bits there, which
+/// count in 2^-32, and moving `next` past them.
+#[derive(Default)]
+#[repr(C)]
+pub struct Cursor {
+    next: usize,
+    end: usize,
+}
+
+impl Cursor {
+    /// Where `next` is.
+    pub const NEXT: i32 = offset_of!(Self, next) as i32;
+    /// Where `end` is.
+    pub const END: i32 = offset_of!(Self, end) as i32;
 }
 
 impl Random {
@@ -31,26 +52,41 @@ impl Random {
             start: generator,
             drawn: Vec::new(),
             search: SHORTEST_SEARCH,
-            place: None,
+            cursor: Cursor::default(),
         }
     }
 
     /// RND: a positive argument advances, zero repeats, and a negative one starts a sequence.
     #[inline(always)]
     pub fn rnd(&mut self, argument: Single) -> Single {
-        if let Some(place) = self.place.as_mut().filter(|_| argument > Single::ZERO) {
-            *place = if *place + 1 < self.drawn.len() { *place + 1 } else { 0 };
-            if let Some(&number) = self.drawn.get(*place) {
-                return Single::from_exact(number.into());
+        match self.place() {
+            Some(last) if !argument.is_negative() => {
+                let next = if last + 1 < self.drawn.len() { last + 1 } else { 0 };
+                let place = if argument.is_zero() { last } else { next };
+                self.set_place(place);
+                Single::from_exact(self.drawn[place] as i64 as f64 * STEP)
             }
+            _ => self.work_out(argument),
         }
-        self.work_out(argument)
+    }
+
+    /// Once the cycle is found, where in it the last number given is.
+    #[inline(always)]
+    fn place(&self) -> Option<usize> {
+        let given = self.cursor.next.checked_sub(self.drawn.as_ptr().addr())?;
+        Some(given / size_of::<u64>() - 1)
+    }
+
+    #[inline(always)]
+    fn set_place(&mut self, place: usize) {
+        let rest = self.drawn[place + 1..].as_ptr_range();
+        self.cursor = Cursor { next: rest.start.expose_provenance(), end: rest.end.addr() };
     }
 
     /// BASIC-80's RANDOMIZE.
     pub fn randomize(&mut self, seed: i16) {
         // While a cycle is being read back, the generator stands at its start.
-        let behind = self.place.map_or(0, |place| (place + 1) % self.drawn.len());
+        let behind = self.place().map_or(0, |place| (place + 1) % self.drawn.len());
         for _ in 0..behind {
             self.generator.rnd(Single::ONE);
         }
@@ -60,9 +96,6 @@ impl Random {
 
     #[inline(never)]
     fn work_out(&mut self, argument: Single) -> Single {
-        if let Some(place) = self.place.filter(|_| argument.is_zero()) {
-            return Single::from_exact(self.drawn[place].into());
-        }
         let number = self.generator.rnd(argument);
         if argument.is_negative() {
             *self = Self::new(self.generator);
@@ -73,9 +106,9 @@ impl Random {
     }
 
     fn record(&mut self, number: Single) {
-        self.drawn.push(number.to_f64() as f32);
+        self.drawn.push((number.to_f64() / STEP) as i64 as u64);
         if self.generator == self.start {
-            self.place = Some(self.drawn.len() - 1);
+            self.set_place(self.drawn.len() - 1);
         } else if self.drawn.len() == self.search {
             self.drawn.clear();
             (self.start, self.search) = (self.generator, LONGEST_SEARCH.min(2 * self.search));
@@ -100,7 +133,7 @@ mod tests {
                 for argument in [first].into_iter().chain(rest).map(Single::from_i16) {
                     assert_eq!(quick.rnd(argument), plain.rnd(argument));
                 }
-                assert!(quick.place.is_some(), "{version:?} has no cycle yet");
+                assert!(quick.place().is_some(), "{version:?} has no cycle yet");
             }
         }
     }
