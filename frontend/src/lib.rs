@@ -15,5 +15,6 @@ mod tokens;
 pub use basicc_program::{Diagnostic, ListedLine, Listing, Span};
 pub use dialects::DIALECTS;
 pub use dialects::description::Dialect;
+pub use dialects::microsoft::mbasic::chained;
 #[doc(hidden)]
 pub use released::*;

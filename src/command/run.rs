@@ -17,6 +17,9 @@ pub struct Run {
     /// Use the reference interpreter in place of the compiler
     #[arg(long)]
     interpret: bool,
+    /// Part of what an executable hands to the program that it chains to
+    #[arg(long = chain::PARCEL_OPTION, hide = true, value_parser = hexadecimal)]
+    parcel: Vec<Box<[u8]>>,
     #[command(flatten)]
     program: ProgramOptions,
     #[command(flatten)]
@@ -31,7 +34,7 @@ impl Run {
             return Err(Failure::new("code for another machine cannot run here: drop --target"));
         }
         let mode = if self.interpret { Mode::Interpret } else { Mode::Jit(self.program.level) };
-        let mut program = self.program.load(&self.file)?;
+        let mut program = self.program.load_handed(&self.file, &self.parcel.concat())?;
         let format = self.program.source.message_format;
         crate::machine::embed(&mut program, &self.options.0.loads, format)?;
         if self.output.is_wanted() {
@@ -59,8 +62,10 @@ impl Run {
                 stop => Err(stop),
             };
             self.program.source.dialect = Some(program.dialect);
+            self.options.0.width = runtime.options.width;
+            let parcel = std::mem::take(&mut runtime.parts.get::<chain::Parcel>().0);
             match next {
-                Ok(path) => program = self.program.load(&path)?,
+                Ok(path) => program = self.program.load_handed(&path, &parcel)?,
                 Err(stop) => return Ok(start::conclude(&mut runtime, stop)),
             }
             console = runtime.console;
@@ -79,4 +84,14 @@ fn chained_source(runtime: &mut Runtime) -> Result<PathBuf, Stop> {
         .map(|path| files::path_of(&path))
         .find(|path| path.symlink_metadata().is_ok_and(|metadata| metadata.is_file()))
         .ok_or_else(|| runtime.fail(format!("there is no program {name} on the disk")))
+}
+
+fn hexadecimal(digits: &str) -> Result<Box<[u8]>, &'static str> {
+    let byte = |pair| u8::from_str_radix(str::from_utf8(pair).ok()?, 16).ok();
+    digits
+        .as_bytes()
+        .chunks(2)
+        .map(byte)
+        .collect::<Option<_>>()
+        .ok_or("expected hexadecimal digits")
 }

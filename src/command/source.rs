@@ -5,7 +5,8 @@ use crate::report::{self, Format};
 use crate::{Failure, Settings, Strictness, files};
 use basicc_frontend::instrument::{Instruments, instrument};
 use basicc_frontend::program::Program;
-use basicc_frontend::{DIALECTS, Dialect};
+use basicc_frontend::source::{Expected, Split, decode_as, split};
+use basicc_frontend::{DIALECTS, Dialect, chained};
 use basicc_ir::Level;
 use clap::Args;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
@@ -70,8 +71,27 @@ pub struct ProgramOptions {
 impl ProgramOptions {
     /// Reads the source at `path`, shows its diagnostics, and instruments it.
     pub fn load(self, path: &Path) -> Result<Program, Failure> {
+        self.load_handed(path, &[])
+    }
+
+    /// The same for a program that CHAIN may have handed something to. Its faults then wait until a
+    /// run reaches them, since it may be only an overlay.
+    pub fn load_handed(self, path: &Path, handover: &[u8]) -> Result<Program, Failure> {
         let Self { source, trace, profile, period_speed, .. } = self;
-        let mut program = source.load(path, false)?;
+        let mut program = match source.dialect.filter(|_| !handover.is_empty()) {
+            None => source.load(path, false)?,
+            Some(dialect) => {
+                let expected = Expected { chosen: Some(dialect), ..Expected::default() };
+                let decoded = decode_as(&files::read_source(path)?, expected);
+                let text = decoded.map_err(|reason| Failure::file("read", path, reason))?.text;
+                let name = files::shown(path.file_name().map_or(path, Path::new));
+                let Split { listing, errors, .. } = split(&name, &text, dialect);
+                if !errors.is_empty() {
+                    source.load(path, false)?;
+                }
+                chained::parse(&chained::merged(listing, handover), handover)
+            }
+        };
         instrument(&mut program, Instruments { trace, profile, period_speed });
         Ok(program)
     }

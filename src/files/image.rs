@@ -5,9 +5,9 @@ use crate::Failure;
 use basicc_altair::disk::{System, Unknown, Volume, printable};
 use basicc_frontend::Dialect;
 use basicc_frontend::program::{ExprKind, Program};
-use basicc_runtime::dialects::microsoft::FILE_FINDERS;
+use basicc_runtime::dialects::microsoft::{FILE_FINDERS, mbasic};
 use basicc_runtime::disk_image::{self, BUILT_IN, COMPILER, ORIGIN};
-use basicc_runtime::os;
+use basicc_runtime::{Routine, os};
 use std::borrow::Cow;
 use std::path::{Path, PathBuf};
 
@@ -90,31 +90,32 @@ pub fn refuse_writing(path: &Path) -> Result<(), Failure> {
 }
 
 /// The program with its `image` built in if it uses files, so that an executable can go anywhere.
+/// One that may need another program compiled is told where basicc is.
 pub fn embedded<'a>(
     program: &'a Program,
     image: Option<&[u8]>,
 ) -> Result<Cow<'a, Program>, Failure> {
-    let Some(image) = image.map(path_of).filter(|_| names_files(program)) else {
+    let image = image.map(path_of).filter(|_| calls_any(program, FILE_FINDERS));
+    if image.is_none() && !calls_any(program, &[&mbasic::chain::BEGIN]) {
         return Ok(Cow::Borrowed(program));
-    };
-    let bytes = super::read_host_file(&image)?;
-    let origin = std::path::absolute(&image).unwrap_or(image);
-    let compiler = std::env::current_exe().unwrap_or_default();
-    let mut program = program.clone();
-    program.image.resources.extend([
-        (BUILT_IN.into(), bytes),
-        (ORIGIN.into(), bytes_of(&origin).into()),
-        (COMPILER.into(), bytes_of(&compiler).into()),
-    ]);
+    }
+    let (mut program, compiler) = (program.clone(), std::env::current_exe().unwrap_or_default());
+    program.image.resources.push((COMPILER.into(), bytes_of(&compiler).into()));
+    if let Some(image) = image {
+        let bytes = super::read_host_file(&image)?;
+        let origin = std::path::absolute(&image).unwrap_or(image);
+        let origin = (ORIGIN.into(), bytes_of(&origin).into());
+        program.image.resources.extend([(BUILT_IN.into(), bytes), origin]);
+    }
     Ok(Cow::Owned(program))
 }
 
-fn names_files(program: &Program) -> bool {
+fn calls_any(program: &Program, routines: &[&Routine]) -> bool {
     let mut is_found = false;
     for expression in program.statements.iter().flat_map(|statement| statement.kind.expressions()) {
         expression.walk(&mut |part| {
             is_found |=
-                matches!(part.kind, ExprKind::Call(routine, _) if FILE_FINDERS.contains(&routine));
+                matches!(part.kind, ExprKind::Call(routine, _) if routines.contains(&routine));
         });
     }
     is_found

@@ -5,10 +5,12 @@ use super::{Prompt, Refusal, Reply, command};
 use crate::report::{self, Format, Report, Severity};
 use basicc_frontend::program::{Program, Statement, StatementKind, Stop};
 use basicc_frontend::prompt::Command;
-use basicc_frontend::{source, tape};
+use basicc_frontend::{chained, source, tape};
 use basicc_interpreter::{Entry, Session};
 use basicc_runtime::console::{self, Closed};
+use basicc_runtime::dialects::microsoft::mbasic::handover::Handover;
 use basicc_runtime::machine::Loaded;
+use basicc_runtime::run::chain::Parcel;
 use basicc_runtime::{os, start};
 
 impl Prompt {
@@ -16,8 +18,13 @@ impl Prompt {
     pub(super) fn execute(&mut self, direct: &[u8], entry: Entry) -> Result<Reply, Refusal> {
         let mut stop = self.interpret(direct, entry);
         while stop == Stop::Chain {
+            let handover = std::mem::take(&mut self.runtime.parts.get::<Parcel>().0);
             self.chain()?;
-            stop = self.interpret(b"", Entry::FirstLine);
+            stop = if handover.is_empty() {
+                self.interpret(b"", Entry::FirstLine)
+            } else {
+                self.take_over(&handover)
+            };
         }
         let last = self.session.last_statement().filter(|_| stop == Stop::End);
         if let Some((command, argument)) = last.and_then(|last| self.commands.remove(&last)) {
@@ -82,7 +89,22 @@ impl Prompt {
         if std::mem::take(&mut self.is_changed) && !self.style.after_change.is_empty() {
             self.interpret(self.style.after_change.as_bytes(), Entry::Direct);
         }
-        let mut program = (self.dialect.parse)(&self.lines.listing(direct));
+        self.run((self.dialect.parse)(&self.lines.listing(direct)), entry)
+    }
+
+    /// Starts the program that has just been loaded, with what CHAIN has handed to it.
+    fn take_over(&mut self, handover: &[u8]) -> Stop {
+        for (number, body) in Handover(handover).kept_lines() {
+            self.lines.0.entry(number.into()).or_insert_with(|| body.into());
+        }
+        self.is_changed = false;
+        let jump = Handover(handover).start().map(|line| format!("GOTO {line}"));
+        let entry = if jump.is_some() { Entry::Direct } else { Entry::FirstLine };
+        let listing = self.lines.listing(jump.unwrap_or_default().as_bytes());
+        self.run(chained::parse(&listing, handover), entry)
+    }
+
+    fn run(&mut self, mut program: Program, entry: Entry) -> Stop {
         self.stop_at_commands(&mut program);
         self.runtime.image = program.image.clone();
         self.runtime.position = self.runtime.image.listing.len() as u32;

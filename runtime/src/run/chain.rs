@@ -38,6 +38,17 @@ struct OnImage(Option<Vec<u8>>);
 
 impl Part for OnImage {}
 
+/// What the program that is leaving has packed for the next, in its dialect's own form.
+#[derive(Default)]
+pub struct Parcel(pub Vec<u8>);
+
+impl Part for Parcel {}
+
+/// The option by which `basicc run` takes a part of a [`Parcel`], in hexadecimal.
+pub const PARCEL_OPTION: &str = "handover";
+/// So many bytes of it fit in one argument on every system.
+const PARCEL_PART: usize = 8 << 10;
+
 /// Checks that some file has the program's name, or says what is missing.
 pub(crate) fn look_for(runtime: &mut Runtime, name: &str) -> Result<(), String> {
     let on_image = disk_image::program(runtime, name);
@@ -57,17 +68,37 @@ pub(crate) fn replace_process(runtime: &mut Runtime, arguments: &[&[u8]]) -> Sto
     let mut keys = [b"--keys=", &runtime.console.take_unread()[..]].concat();
     keys.retain(|&byte| byte != 0);
     let kept = arguments.iter().copied().filter(|argument| !argument.starts_with(b"--keys="));
-    let arguments: Vec<_> = kept.chain([&keys[..]]).collect();
-    for path in folders(runtime).flat_map(|folder| paths(&folder, &name, &[os::EXECUTABLE_ENDING]))
-    {
+    let width = runtime.options.width.map(|width| u16::try_from(width).unwrap_or(0));
+    let width = width.map(|width| format!("--width={width}"));
+    let arguments: Vec<_> =
+        kept.chain([&keys[..]]).chain(width.iter().map(String::as_bytes)).collect();
+    let parcel = core::mem::take(&mut runtime.parts.get::<Parcel>().0);
+    // Only a program that is compiled now can know what it is handed.
+    let endings = if parcel.is_empty() { &[os::EXECUTABLE_ENDING][..] } else { &[] };
+    for path in folders(runtime).flat_map(|folder| paths(&folder, &name, endings)) {
         start(&path, &arguments);
     }
     let on_image = runtime.parts.get::<OnImage>().0.take();
     // A disk's menu may lead to dozens of programs, so basicc runs those that nobody has compiled.
-    if let Some(source) = on_image.as_deref().filter(|it| disk_image::split(it).is_some()) {
+    let source = on_image.clone().filter(|it| disk_image::split(it).is_some());
+    let in_folder =
+        || first_with(runtime, &name, SOURCE_EXTENSIONS).filter(|it| !os::is_symbolic_link(it));
+    if let Some(source) = source.or_else(in_folder) {
+        let hexadecimal =
+            |part: &[u8]| part.iter().map(|byte| format!("{byte:02X}")).collect::<String>();
+        let parts = parcel
+            .chunks(PARCEL_PART)
+            .map(|part| format!("--{PARCEL_OPTION}={}", hexadecimal(part)));
+        let parts: Vec<_> = parts.collect();
+        let parts: Vec<_> = parts.iter().map(String::as_bytes).collect();
         let command = [&b"run"[..], b"--dialect", runtime.dialect.name.as_bytes()];
-        let arguments = [&command[..], &arguments, &[b"--", source]].concat();
+        let arguments = [&command[..], &arguments, &parts, &[b"--", &source]].concat();
         start(runtime.image.resource(disk_image::COMPILER), &arguments);
+    }
+    if !parcel.is_empty() {
+        let compiler = String::from_utf8_lossy(runtime.image.resource(disk_image::COMPILER));
+        let need = format!("to hand over to {name} takes its source, and basicc at {compiler}");
+        return runtime.fail(need + ": use `basicc run` on the first program");
     }
     let advice = advice(runtime, &name, on_image);
     runtime.fail(advice)
@@ -96,8 +127,11 @@ fn advice(runtime: &Runtime, name: &str, on_image: Option<Vec<u8>>) -> String {
 /// The first source or executable that has the program's name.
 fn first_file(runtime: &Runtime, name: &str) -> Option<Vec<u8>> {
     let executable = runtime.options.home.as_ref().map(|_| os::EXECUTABLE_ENDING);
-    let endings = [SOURCE_EXTENSIONS, executable.as_slice()].concat();
-    let mut all = folders(runtime).flat_map(|folder| paths(&folder, name, &endings));
+    first_with(runtime, name, &[SOURCE_EXTENSIONS, executable.as_slice()].concat())
+}
+
+fn first_with(runtime: &Runtime, name: &str, endings: &[&str]) -> Option<Vec<u8>> {
+    let mut all = folders(runtime).flat_map(|folder| paths(&folder, name, endings));
     // A folder can be opened, but not read.
     all.find(|path| File::open(path, Mode::Read).and_then(|mut file| file.read(&mut [0])).is_ok())
 }

@@ -30,6 +30,7 @@ pub static FILE_FINDERS: &[&crate::Routine] = &[
     &mbasic::disk::KILL,
     &mbasic::disk::RENAME,
     &mbasic::disk::LIST,
+    &mbasic::chain::BEGIN,
 ];
 
 /// What stands in a listing for a line feed inside a line, so that the line stays one line of text.

@@ -28,7 +28,7 @@ pub fn follow_fields(program: &mut Program, is_at_prompt: bool) {
     let mut fields = HashSet::new();
     rewrite::program(program, &mut |expr| {
         if let ExprKind::Assign(place, value) = &expr.kind
-            && is_call(value, &records::FIELD)
+            && (is_call(value, &records::FIELD) || is_call(value, &records::INHERIT))
         {
             fields.insert(rewrite::Symbol::of(place));
         }
@@ -40,11 +40,14 @@ pub fn follow_fields(program: &mut Program, is_at_prompt: bool) {
         {
             *expr = Expr::call(&records::FOLLOW, [expr.clone()], expr.span);
         }
-        // What changes a field needs the reference itself.
+        // What changes a field, or hands it on, needs the reference itself.
         ExprKind::Call(routine, arguments)
-            if [&records::SET, &records::JUSTIFY, &records::OVERWRITE].contains(routine) =>
+            if [&records::SET, &records::JUSTIFY, &records::OVERWRITE, &records::INHERIT]
+                .contains(routine) =>
         {
-            if let ExprKind::Call(_, followed) = &mut arguments[0].kind {
+            if let ExprKind::Call(routine, followed) = &mut arguments[0].kind
+                && **routine == records::FOLLOW
+            {
                 arguments[0] = followed.remove(0);
             }
         }

@@ -1,6 +1,9 @@
 //! Microsoft BASIC-80 5.21 for CP/M: where it parts from Disk Extended BASIC.
 
+pub mod chained;
+
 mod arithmetic;
+mod chaining;
 mod disk;
 mod functions;
 mod input;
@@ -58,6 +61,7 @@ const GRAMMAR: Grammar = Grammar {
     lexicon: &LEXICON,
     statements: Table(&[
         statements::STATEMENTS,
+        chaining::STATEMENTS,
         loops::STATEMENTS,
         printing::STATEMENTS,
         input::STATEMENTS,
@@ -101,6 +105,7 @@ fn begin(parser: &mut Parser) {
 }
 
 fn finish(parser: &mut Parser) {
+    chaining::finish(parser);
     statements::finish_option(parser);
     disk_basic::finish(parser);
 }

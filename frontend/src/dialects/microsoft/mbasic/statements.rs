@@ -133,6 +133,9 @@ fn clear(parser: &mut Parser) -> Parsed<()> {
 }
 
 fn run(parser: &mut Parser) -> Parsed<()> {
+    if !parser.at_end() && !parser.sees_line_number() {
+        return super::chaining::run_program(parser);
+    }
     start_afresh(parser);
     commands::run(parser)
 }

@@ -52,6 +52,7 @@ pub struct Parser<'a> {
     mentioned: HashSet<&'static str>,
     hidden_variables: HashMap<String, VariableId>,
     hidden_functions: HashMap<&'static str, FunctionId>,
+    hidden_labels: HashMap<&'static str, Label>,
     end_of_line: Option<Label>,
 }
 
@@ -116,6 +117,7 @@ impl<'a> Parser<'a> {
             mentioned: lines.iter().flatten().filter_map(Token::keyword).collect(),
             hidden_variables: HashMap::new(),
             hidden_functions: HashMap::new(),
+            hidden_labels: HashMap::new(),
             end_of_line: None,
         };
         (grammar.hooks.begin)(&mut parser);
@@ -359,6 +361,16 @@ impl<'a> Parser<'a> {
     pub fn hidden_variable(&mut self, name: &str, ty: Type) -> VariableId {
         let entry = self.hidden_variables.entry(name.into());
         *entry.or_insert_with(|| self.builder.hidden_variable(name, ty))
+    }
+
+    /// The one label of this name, for a hook to place.
+    pub fn hidden_label(&mut self, name: &'static str) -> Label {
+        *self.hidden_labels.entry(name).or_insert_with(|| self.builder.label())
+    }
+
+    /// That label, if anything has asked for it.
+    pub fn used_label(&self, name: &str) -> Option<Label> {
+        self.hidden_labels.get(name).copied()
     }
 
     /// The one hidden function of this name. It yields a Single, once a hook has given it a body.

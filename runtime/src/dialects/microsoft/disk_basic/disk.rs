@@ -117,6 +117,18 @@ impl Name {
         })
     }
 
+    /// Opens the file for writing on at its end.
+    pub fn extend(&self, runtime: &mut Runtime) -> Result<Spool, Error> {
+        self.guarded(runtime, |runtime, path| {
+            guard::spool(runtime, path, Output::DiskFile, Mode::Append)
+        })
+    }
+
+    /// The name as a program spells it.
+    pub fn spelling(&self) -> Vec<u8> {
+        disk_image::plain(&self.0)
+    }
+
     /// Refuses a file whose records the program must not change.
     pub fn require_writable(&self, runtime: &mut Runtime) -> Result<(), Error> {
         self.guarded(runtime, |runtime, path| guard::check(runtime, path, Output::DiskFile))
@@ -232,13 +244,16 @@ fn list_files(runtime: &mut Runtime) -> Result<(), Stop> {
 }
 
 fn chain(runtime: &mut Runtime, name: &[u8]) -> Result<(), Stop> {
-    let name = Name::new(name)?.0;
-    let (remark, stop) = match crate::run::chain::look_for(runtime, &name) {
-        Ok(()) => (name, Stop::Chain),
-        Err(remark) => (remark, FILE_NOT_FOUND.into()),
-    };
-    runtime.remark = remark;
-    Err(stop)
+    runtime.remark = find_program(runtime, Name::new(name)?)?;
+    Err(Stop::Chain)
+}
+
+/// Checks that there is such a program, and gives the remark that goes with [`Stop::Chain`].
+pub(crate) fn find_program(runtime: &mut Runtime, name: Name) -> Result<String, Error> {
+    crate::run::chain::look_for(runtime, &name.0).map(|()| name.0).map_err(|remark| {
+        runtime.remark = remark;
+        FILE_NOT_FOUND
+    })
 }
 
 #[cfg(test)]

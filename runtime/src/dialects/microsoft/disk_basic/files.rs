@@ -151,7 +151,7 @@ fn close(runtime: &mut Runtime, number: u8) -> Result<(), Error> {
 }
 
 /// A failure leaves none of the others open.
-fn close_all(runtime: &mut Runtime) -> Result<(), Error> {
+pub(crate) fn close_all(runtime: &mut Runtime) -> Result<(), Error> {
     (0..=HIGHEST_NUMBER as u8).map(|number| close(runtime, number)).fold(Ok(()), Result::and)
 }
 

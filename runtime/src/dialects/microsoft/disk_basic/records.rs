@@ -17,6 +17,8 @@ routines! {
     pub BEGIN_FIELDS = begin_fields(number: u8) -> ();
     /// The reference to the statement's next field.
     pub FIELD = next_field(length: u8) -> Text;
+    /// A string that passes between programs as it is held, and so may be a reference.
+    pub INHERIT = inherit_field(held: &[u8]) -> Text;
     /// What a variable holding this string reads as.
     pub FOLLOW = follow_field(held: &[u8]) -> Text;
     /// LSET or RSET of a variable holding this string.
@@ -126,6 +128,15 @@ fn next_field(runtime: &mut Runtime, length: u8) -> Result<Text, Error> {
         return Err(FIELD_OVERFLOW);
     }
     Text::copy_of(&[MARK, &[layout.number, low, high, length]].concat())
+}
+
+/// Whether a variable that holds this string is a field.
+pub(crate) fn is_reference(held: &[u8]) -> bool {
+    held.starts_with(MARK)
+}
+
+fn inherit_field(_: &mut Runtime, held: &[u8]) -> Result<Text, Error> {
+    Text::copy_of(held)
 }
 
 fn follow_field(runtime: &mut Runtime, held: &[u8]) -> Result<Text, Error> {

@@ -2,9 +2,10 @@
 
 use super::disk;
 use crate::dialects::microsoft::disk_basic::errors::{BAD_FILE_NUMBER, INPUT_PAST_END};
-use crate::dialects::microsoft::disk_basic::files::{self, Access, SECTOR, slot};
-use crate::dialects::microsoft::disk_basic::sequential;
+use crate::dialects::microsoft::disk_basic::files::{self, Access, SECTOR, Slot, slot};
+use crate::dialects::microsoft::disk_basic::sequential::{self, Writer};
 use crate::{Error, Runtime, Text, routines};
+use alloc::vec::Vec;
 
 routines! {
     /// OPEN. Only a random file has a use for the length of a record.
@@ -46,6 +47,48 @@ fn open_file(
     Ok(())
 }
 
+/// Each open file, as [`reopen`] takes it: its number, mode and column, the lengths of a record and
+/// of its name, its position, its name, and the record.
+pub(super) fn describe_all(runtime: &mut Runtime) -> Vec<Vec<u8>> {
+    let describe = |number| {
+        let Slot { open, record } = slot(runtime, number).ok()?;
+        let (name, access) = open.as_ref()?;
+        let (mode, column, length, position) = match access {
+            Access::Input(reader) => (b'I', 0, 0, reader.at),
+            Access::Output(writer) => (b'O', writer.column, 0, writer.length),
+            Access::Random(records) => (b'R', records.column, records.length, records.next.into()),
+        };
+        let ([low, high], name) = ((length as u16).to_le_bytes(), name.spelling());
+        let header = [number, mode, column, low, high, name.len() as u8];
+        Some([&header[..], &(position as u32).to_le_bytes(), &name, record].concat())
+    };
+    (1..=u8::MAX).filter_map(describe).collect()
+}
+
+/// Opens a file as it was when another program had it.
+pub(super) fn reopen(runtime: &mut Runtime, description: &[u8]) -> Result<(), Error> {
+    let (&[number, mode, column, low, high, count, position @ ..], rest) =
+        description.split_first_chunk::<10>().ok_or(BAD_FILE_NUMBER)?;
+    let (name, record) = rest.split_at_checked(count.into()).ok_or(BAD_FILE_NUMBER)?;
+    let position = u32::from_le_bytes(position) as usize;
+    if mode == b'O' {
+        let name = disk::find(runtime, name)?;
+        let writer = Writer { file: name.extend(runtime)?, column, length: position };
+        slot(runtime, number)?.open = Some((name, Access::Output(writer)));
+        return Ok(());
+    }
+    open_file(runtime, &[mode], number, name, u16::from_le_bytes([low, high]))?;
+    slot(runtime, number)?.record.iter_mut().zip(record).for_each(|(byte, kept)| *byte = *kept);
+    match access(runtime, number)? {
+        Access::Input(reader) => reader.at = position.min(reader.bytes.len()),
+        Access::Random(records) => {
+            (records.next, records.column) = ((position as u16).max(1), column)
+        }
+        Access::Output(_) => {}
+    }
+    Ok(())
+}
+
 fn access(runtime: &mut Runtime, number: u8) -> Result<&mut Access, Error> {
     Ok(&mut slot(runtime, number)?.open.as_mut().ok_or(BAD_FILE_NUMBER)?.1)
 }
@@ -59,7 +102,7 @@ fn is_file_at_end(runtime: &mut Runtime, number: u8) -> Result<bool, Error> {
 
 fn file_location(runtime: &mut Runtime, number: u8) -> Result<i16, Error> {
     let is_random = matches!(access(runtime, number)?, Access::Random(_));
-    Ok((files::location(runtime, number)? - u16::from(is_random)).cast_signed())
+    Ok(files::location(runtime, number)?.saturating_sub(is_random.into()).cast_signed())
 }
 
 fn sectors_in_extent(runtime: &mut Runtime, number: u8) -> Result<u8, Error> {

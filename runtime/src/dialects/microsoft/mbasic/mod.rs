@@ -1,8 +1,10 @@
 //! Microsoft BASIC-80 5.21 for CP/M at run time.
 
+pub mod chain;
 pub mod disk;
 pub mod files;
 pub mod functions;
+pub mod handover;
 pub mod input;
 pub mod output;
 pub mod terminal;
