@@ -165,7 +165,10 @@ impl Prompt {
         let renumbered = self.lines.0.iter().map(|(line, body)| {
             let body = renumber::rewrite(self.dialect, body, |target| {
                 numbers.get(&target).copied().unwrap_or_else(|| {
-                    undefined += &format!("UNDEFINED LINE {target} IN {line}\n");
+                    // A dialect that says `Ok` has small letters in its other messages too.
+                    let message = format!("Undefined line {target} in {line}\n");
+                    let has_small_letters = self.style.ready.contains(char::is_lowercase);
+                    undefined += &if has_small_letters { message } else { message.to_uppercase() };
                     target
                 })
             });

@@ -111,17 +111,37 @@ impl Lexicon {
     /// A line as LIST shows it: its number, and its text with each keyword spelt out.
     pub fn respell(&self, listing: &Listing, line: &ListedLine) -> Vec<u8> {
         let mut spelt = format!("{} ", line.number).into_bytes();
-        let mut end = None;
+        let (mut end, mut previous) = (None, Kind::Raw);
         for Token { kind, span } in self.tokenise(&listing.text, line.body) {
+            if self.has_whole_words
+                && end == Some(span.start)
+                && self.run_together(&previous, &kind)
+            {
+                spelt.push(b' ');
+            }
             spelt.extend(&listing.text[end.unwrap_or(span.start) as usize..span.start as usize]);
             match kind {
                 Kind::Keyword(keyword) => spelt.extend(keyword.as_bytes()),
                 Kind::Character(byte) => spelt.push(byte),
                 _ => spelt.extend(&listing.text[span.range()]),
             }
-            end = Some(span.end);
+            (end, previous) = (Some(span.end), kind);
         }
         spelt
+    }
+
+    /// Whether two tokens would read as one word if nothing stood between them.
+    fn run_together(&self, first: &Kind, second: &Kind) -> bool {
+        let is_word = |kind: &Kind| match kind {
+            Kind::Keyword(word) => *word != "'",
+            Kind::Character(byte) => self.continues_name(*byte),
+            _ => matches!(kind, Kind::Constant(_)),
+        };
+        match (first, second) {
+            (Kind::Keyword(word), _) => !is_prefix(word) && is_word(second),
+            (_, Kind::Keyword(_)) => is_word(first) && is_word(second),
+            _ => false,
+        }
     }
 
     fn scan(&self, text: &[u8], in_name: bool) -> (Kind, usize) {
@@ -140,9 +160,8 @@ impl Lexicon {
         let mut candidates = self.keywords.iter().filter(|word| word.as_bytes()[0] == first);
         let found = candidates.find_map(|&word| Some((word, self.matches(word, text)?)));
         let stands_alone = |&(word, length): &(&str, usize)| {
-            let is_prefix = matches!(word, "FN" | "USR" | "'") || word.ends_with('(');
             let runs_on = text.get(length).is_some_and(|&byte| self.continues_name(byte));
-            !self.has_whole_words || is_prefix || !runs_on
+            !self.has_whole_words || is_prefix(word) || !runs_on
         };
         let keyword =
             found.filter(stands_alone).map(|(word, length)| (Kind::Keyword(word), length));
@@ -168,6 +187,11 @@ impl Lexicon {
         }
         Some(length)
     }
+}
+
+/// Whether a keyword stays one whatever follows it, even where others must be whole words.
+fn is_prefix(keyword: &str) -> bool {
+    matches!(keyword, "FN" | "USR" | "'") || keyword.ends_with('(')
 }
 
 fn is_blank(byte: u8) -> bool {

@@ -57,7 +57,8 @@ fn keyword(word: &Word, keywords: &[&str]) -> Option<Diagnostic> {
         };
         let is_whole =
             word.text.get(keyword.len()..).is_some_and(|rest| keyword.len() > 2 || rest.is_empty());
-        is_whole && word.text.iter().zip(keyword.bytes()).all(alike)
+        let is_misread = !word.text.to_ascii_uppercase().starts_with(keyword.as_bytes());
+        is_whole && is_misread && word.text.iter().zip(keyword.bytes()).all(alike)
     };
     let meant = keywords.iter().find(resembles)?;
     let message = format!("`{}` has a character misread", word.spelling());

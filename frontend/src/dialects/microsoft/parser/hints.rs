@@ -6,7 +6,9 @@ use crate::{Diagnostic, Span};
 
 /// A hint for finding the parser's next token in place of what was `wanted`.
 pub fn explain(parser: &Parser, wanted: &str) -> Option<String> {
-    keyword_in_name(parser)
+    let whole_words = parser.grammar.lexicon.has_whole_words;
+    let about_keywords = if whole_words { missing_blank } else { keyword_in_name };
+    about_keywords(parser)
         .or_else(|| misspelt_statement(parser, wanted))
         .or_else(|| long_name(parser))
         .or_else(|| punctuation(parser, wanted).map(String::from))
@@ -53,6 +55,24 @@ fn keyword_in_name(parser: &Parser) -> Option<String> {
             .then(|| format!("{found} is a keyword, so it cannot be a name"));
     }
     Some(format!("keywords are found even inside names, and `{name}` holds {found}: rename it"))
+}
+
+/// As in `FORI=1TO9`, where only whole words are keywords; or in `NAME=1`, where the name is one.
+fn missing_blank(parser: &Parser) -> Option<String> {
+    let first = parser.tokens().get(parser.statement.clause)?;
+    if let Some(keyword) = first.keyword().filter(|_| parser.at == parser.statement.clause + 1) {
+        let is_target = parser.sees("=") || parser.sees("$");
+        return is_target.then(|| format!("{keyword} is a keyword, so it cannot be a name"));
+    }
+    let hidden = |span| {
+        let word = parser.source(word_around(parser, span)).to_ascii_uppercase();
+        let word = &word[word.iter().take_while(|byte| byte.is_ascii_digit()).count()..];
+        let opens = |it: &&&str| it.len() < word.len() && word.starts_with(it.as_bytes());
+        parser.grammar.lexicon.keywords.iter().filter(|it| **it != "FN").find(opens)
+    };
+    let keyword = first.keyword().is_none().then(|| hidden(first.span)).flatten();
+    let keyword = keyword.or_else(|| hidden(parser.here()))?;
+    Some(format!("this dialect finds {keyword} only as a word of its own: put a blank after it"))
 }
 
 fn misspelt_statement(parser: &Parser, wanted: &str) -> Option<String> {
