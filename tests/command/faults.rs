@@ -139,6 +139,7 @@ fn a_typo_that_another_dialect_lets_through_is_still_a_typo() {
             "10 PRINT \"A\"+1",
             "10 IF A=1 PRINT \"A\"",
             "10 PRIN 1",
+            "DIM D$(9)|10 PRINT 1 MAX 2",
             "10 PRINT 1|2 0 END",
             "10 PRINT 1E39",
             "10 A=1;B=2|20 IF A THEN 10",

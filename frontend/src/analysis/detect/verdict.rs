@@ -78,22 +78,27 @@ fn microsoft() -> impl Iterator<Item = &'static Dialect> {
 /// The rare dialect that does better than to leave the lines `unexplained`, and has evidence of
 /// its own: some to start with, and twice as much for each line that it does not take.
 fn rare(trials: &Trials, unexplained: &BTreeSet<u32>) -> Option<Verdict> {
-    let weigh =
-        |&(name, marks): &(&str, &[Mark])| {
-            let dialect = Dialect::named(name)?;
-            let misfits = trials.misfits(dialect);
-            let lines = words::scan(&trials.of(dialect).reading.program);
-            let explained = lines.iter().filter(|line| {
-                unexplained.contains(&line.span.start) && !misfits.contains(&line.span.start)
-            });
-            let mark = |line| marks.iter().find(|mark| (mark.is_in)(line));
-            let marked: Vec<_> = explained.filter_map(|line| Some((line, mark(line)?))).collect();
-            let total: usize = marked.iter().map(|(_, mark)| mark.weight).sum();
-            let (line, mark) = marked.iter().rev().max_by_key(|(_, mark)| mark.weight)?;
-            let reason = format!("line {} has {}", line.number, mark.description);
-            (misfits.len() < unexplained.len() && total >= OWN * (1 + 2 * misfits.len()))
-                .then_some((misfits.len(), dialect, reason))
-        };
+    let weigh = |&(name, marks): &(&str, &[Mark])| {
+        let dialect = Dialect::named(name)?;
+        let misfits = trials.misfits(dialect);
+        let lines = words::scan(&trials.of(dialect).reading.program);
+        let explained = lines.iter().filter(|line| {
+            unexplained.contains(&line.span.start) && !misfits.contains(&line.span.start)
+        });
+        let mark = |line| marks.iter().find(|mark| (mark.is_in)(line));
+        let marked: Vec<_> = explained.filter_map(|line| Some((line, mark(line)?))).collect();
+        let total: usize = marked.iter().map(|(_, mark)| mark.weight).sum();
+        let (line, mark) = marked.iter().rev().max_by_key(|(_, mark)| mark.weight)?;
+        let reason = format!("line {} has {}", line.number, mark.description);
+        // CBASIC's lines need no number, and those that have one may fit by chance.
+        let errors = trials.of(dialect).reading.split.errors.iter();
+        let against = misfits.len() + errors.filter(|it| it.code == "no-line-number").count();
+        (misfits.len() < unexplained.len() && total >= OWN * (1 + 2 * against)).then_some((
+            misfits.len(),
+            dialect,
+            reason,
+        ))
+    };
     unexplained.first()?;
     let fitting: Vec<_> = RARE.iter().filter_map(weigh).collect();
     let (fewest, dialect, reason) = fitting.iter().min_by_key(|(misfits, ..)| misfits)?.clone();
