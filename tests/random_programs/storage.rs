@@ -10,16 +10,16 @@ const ADDRESSES: [&str; 7] = ["30000", "30001", "I+30000", "21772+I", "-4100+I",
 const NUMBERS: [&str; 7] = ["I", "-I", "0", "S/7", "1E-38", "-1.7E38", "X*.5"];
 /// EI and RET, then DI and RET. Compiled code must leave memory alone while interrupts are on.
 const ROUTINES: &str = "2 POKE 31000,251:POKE 31001,201:POKE 31002,243:POKE 31003,201
-3 DEFUSR0=31000:DEFUSR1=31002\n";
+3 DEF USR0=31000:DEF USR1=31002\n";
 
 /// A program, with the name of its dialect.
 pub fn program(seed: u64) -> (&'static str, String) {
-    let dialect =
-        ["altair-extended", "altair-8k", "altair-extended", "altair-4k"][seed as usize % 4];
-    let mut writer = Writer { rng: Rng::with_seed(seed), dialect };
+    let dialect = ["altair-extended", "altair-8k", "mbasic", "altair-4k"][seed as usize % 4];
+    let mut writer =
+        Writer { rng: Rng::with_seed(seed), dialect, only_looks: seed.is_multiple_of(3) };
     let mut text = String::from("1 DIM A(12)\n");
     let traps = writer.is_extended() && writer.rng.u32(..3) > 0;
-    text += if writer.is_extended() { ROUTINES } else { "" };
+    text += if writer.is_extended() && !writer.only_looks { ROUTINES } else { "" };
     text += if traps { "4 ON ERROR GOTO 900\n" } else { "" };
     let oddness = [0, 2, if traps { 5 } else { 2 }][writer.rng.usize(..3)];
     for line in 5..writer.rng.u32(7..10) {
@@ -37,11 +37,13 @@ pub fn program(seed: u64) -> (&'static str, String) {
 struct Writer {
     rng: Rng,
     dialect: &'static str,
+    /// Whether the program never changes memory by its address.
+    only_looks: bool,
 }
 
 impl Writer {
     fn is_extended(&self) -> bool {
-        self.dialect == "altair-extended"
+        matches!(self.dialect, "altair-extended" | "mbasic")
     }
 
     fn pick(&mut self, choices: &[&'static str]) -> &'static str {
@@ -69,6 +71,7 @@ impl Writer {
         let byte = self.pick(&["0", "I", "128", "255", "I*20"]);
         match self.rng.u32(..kinds) {
             0 => "RESTORE".into(),
+            4 | 9 | 10 | 13 if self.only_looks => "S=S+1".into(),
             1 => format!("READ {}", self.pick(&["X", "A(I)"])),
             2 => "S=S+X/3".into(),
             3 => "READ T$:PRINT T$".into(),

@@ -5,11 +5,11 @@ use super::rewrite::{self, Symbol};
 use crate::dialects::microsoft::parser::arithmetic::offset;
 use crate::dialects::microsoft::parser::{Fault, Parsed, Parser};
 use crate::program::{
-    Error, Expr, ExprKind, Operator, Place, Program, StatementKind, Type, VariableId,
+    self, Error, Expr, ExprKind, Operator, Place, Program, StatementKind, Type, Value, VariableId,
 };
 use crate::{Diagnostic, Span};
 use basicc_runtime::dialects::microsoft::disk_basic::memory;
-use basicc_runtime::{Routine, Text};
+use basicc_runtime::{Routine, Text, machine};
 use std::collections::HashMap;
 use std::ops::Range;
 
@@ -60,7 +60,8 @@ pub fn move_into_memory(parser: &mut Parser) {
         return;
     }
     let marker = parser.hidden_variable(WANTED, Type::Integer);
-    let is_seen = is_memory_seen(parser);
+    let (is_seen, is_at_prompt) = (is_memory_seen(parser), parser.is_at_prompt());
+    let runs_code = ["USR", "CALL"].iter().any(|word| parser.mentions(word));
     let program = parser.builder.program();
     let homes = allot(program, marker);
     let address =
@@ -74,8 +75,21 @@ pub fn move_into_memory(parser: &mut Parser) {
     if !is_seen {
         return;
     }
+    // If only their own names can change them, they are read as other variables are.
+    let is_copy = !(is_at_prompt || runs_code || can_poke_room(program));
+    let (first, mut pins) = (program.variables.len(), 0);
     rewrite::program(program, &mut |expr| {
         let moved = match &expr.kind {
+            ExprKind::Load(_) if is_copy => None,
+            ExprKind::Assign(place, value) if is_copy && homes.contains_key(&Symbol::of(place)) => {
+                let (span, ty) = (expr.span, value.ty);
+                let (target, pinned) = pin(place, first + pins);
+                pins += place.subscripts().len();
+                let stored = Expr::new(ExprKind::Load(pinned.clone()), ty, span);
+                let assignment = Expr::assign(target, (**value).clone(), span);
+                address(&pinned, ty, span)
+                    .map(|at| Expr::sequence([assignment, store(at, stored)], span))
+            }
             ExprKind::Load(place) => address(place, expr.ty, expr.span).map(|at| load(at, expr.ty)),
             ExprKind::Assign(place, value) => {
                 address(place, value.ty, expr.span).map(|at| store(at, (**value).clone()))
@@ -86,6 +100,8 @@ pub fn move_into_memory(parser: &mut Parser) {
             *expr = moved;
         }
     });
+    let pin = program::Symbol { name: "subscript".into(), ty: Type::Integer, hidden: true };
+    program.variables.resize(first + pins, pin);
     for statement in &mut program.statements {
         if let StatementKind::Dim(array, bounds) = &mut statement.kind
             && let Some(home) = homes.get(&Symbol::Array(*array))
@@ -104,6 +120,48 @@ fn takes_addresses(parser: &Parser) -> bool {
 fn is_memory_seen(parser: &Parser) -> bool {
     parser.is_at_prompt()
         || ["PEEK", "POKE", "USR", "CALL"].iter().any(|word| parser.mentions(word))
+}
+
+fn can_poke_room(program: &mut Program) -> bool {
+    let mut found = false;
+    rewrite::program(program, &mut |expr| {
+        if let ExprKind::Call(routine, arguments) = &expr.kind
+            && **routine == machine::POKE
+        {
+            found |= constant_address(&arguments[0]).is_none_or(|it| ROOM.contains(&it.into()));
+        }
+    });
+    found
+}
+
+fn constant_address(address: &Expr) -> Option<u16> {
+    match &address.kind {
+        ExprKind::Constant(Value::Integer(address)) => Some(*address as u16),
+        ExprKind::Constant(Value::Single(address)) => Some(address.to_f64().floor() as i32 as u16),
+        ExprKind::Bounded(inner, ..) => constant_address(inner),
+        _ => None,
+    }
+}
+
+/// A place that notes its subscripts in the variables from `first` on, and the same place by those.
+fn pin(place: &Place, first: usize) -> (Place, Place) {
+    let (mut noting, mut noted) = (place.clone(), place.clone());
+    for (index, pair) in subscripts(&mut noting).iter_mut().zip(subscripts(&mut noted)).enumerate()
+    {
+        let (variable, span) = (Place::Variable(VariableId((first + index) as u32)), pair.0.span);
+        *pair.1 = Expr::new(ExprKind::Load(variable.clone()), Type::Integer, span);
+        *pair.0 =
+            Expr::sequence([Expr::assign(variable, pair.0.clone(), span), pair.1.clone()], span);
+    }
+    (noting, noted)
+}
+
+fn subscripts(place: &mut Place) -> &mut [Expr] {
+    match place {
+        Place::Variable(_) => &mut [],
+        Place::Element(_, subscripts) => subscripts,
+        Place::Flat(_, ordinal) => std::slice::from_mut(ordinal),
+    }
 }
 
 /// What an expression asks for the address of, if it is a VARPTR.
