@@ -1,5 +1,6 @@
 //! What the compiler may know about a routine, so that it need not always call it.
 
+use crate::dialects::microsoft::altair_8k_mods::additions;
 use crate::dialects::microsoft::data;
 use crate::dialects::microsoft::disk_basic::{memory, numbers, terminal};
 use crate::{Routine, machine};
@@ -42,6 +43,10 @@ pub enum Access {
 static ROLES: &[(&Routine, Role)] = &[
     (&terminal::SET_TRACING, Role::SetsTracing),
     (&terminal::TRACE, Role::Traces),
+    (&additions::SET_TRACING, Role::SetsTracing),
+    (&additions::TRACE_JUMP, Role::Traces),
+    (&additions::TRACE_RETURN, Role::Traces),
+    (&additions::TRACE_RETURNED, Role::Traces),
     (&machine::PEEK, Role::Windowed(Access::Peek(1))),
     (&memory::LOAD_INTEGER, Role::Windowed(Access::Peek(2))),
     (&memory::LOAD_SINGLE, Role::Windowed(Access::Peek(4))),
