@@ -321,6 +321,40 @@ impl Returned for Text {
     }
 }
 
+/// A string result that is copied from where it lies, without first filling a [`Text`].
+pub(crate) struct Lent(View);
+
+impl Lent {
+    /// # Safety
+    /// A routine's function must return this at once, and the bytes must outlast the call.
+    #[inline]
+    pub unsafe fn of(bytes: &[u8]) -> Result<Self, crate::Error> {
+        let length = bytes.len().try_into().map_err(|_| crate::Error::STRING_TOO_LONG)?;
+        Ok(Self(View::new(bytes.as_ptr(), length)))
+    }
+}
+
+impl Returned for Lent {
+    const TYPE: Type = Type::Text;
+    type Raw = View;
+    type Room = *mut Text;
+
+    fn into_value(self) -> Value {
+        // SAFETY: the promise made to `of`.
+        Value::Text(unsafe { self.0.bytes() }.to_vec())
+    }
+
+    #[inline]
+    unsafe fn into_raw(self, room: *mut Text) -> View {
+        // SAFETY: that promise, and the caller's. The bytes may lie in the room itself.
+        unsafe {
+            let (start, length) = (self.0.start(), self.0.length());
+            Text::bytes_in(room).copy_from(start, length);
+            Text::finish(room, length)
+        }
+    }
+}
+
 impl Returned for () {
     const TYPE: Type = Type::Unit;
     type Raw = ();

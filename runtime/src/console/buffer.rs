@@ -3,6 +3,8 @@
 use core::sync::atomic::{AtomicU8, AtomicUsize, Ordering};
 
 pub const CAPACITY: usize = 1 << 15;
+/// From this length on, bytes are tested and copied many at a time.
+const LONG: usize = 16;
 
 /// One console adds to it. The length is raised only once the bytes are in place, and cleared
 /// before they are written, so a handler that breaks in anywhere never writes a byte twice.
@@ -21,11 +23,20 @@ impl Buffer {
     pub fn push(&self, bytes: &[u8], wanted: impl Fn(u8) -> bool) -> bool {
         let start = self.length.load(Ordering::Relaxed);
         let Some(places) = self.bytes.get(start..start + bytes.len()) else { return false };
-        for (place, &byte) in places.iter().zip(bytes) {
-            if !wanted(byte) {
-                return false;
+        if bytes.len() < LONG {
+            for (place, &byte) in places.iter().zip(bytes) {
+                if !wanted(byte) {
+                    return false;
+                }
+                place.store(byte, Ordering::Relaxed);
             }
-            place.store(byte, Ordering::Relaxed);
+        } else if bytes.iter().fold(true, |all, &byte| all & wanted(byte)) {
+            let room = places.as_ptr().cast::<u8>().cast_mut();
+            // SAFETY: atomics can be written through a shared reference, and nothing reads these
+            // until the length has been raised.
+            unsafe { room.copy_from_nonoverlapping(bytes.as_ptr(), bytes.len()) };
+        } else {
+            return false;
         }
         self.length.store(start + bytes.len(), Ordering::Release);
         true

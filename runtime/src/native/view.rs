@@ -25,12 +25,12 @@ impl View {
     }
 
     #[inline]
-    pub(super) fn start(self) -> *const u8 {
+    pub(crate) fn start(self) -> *const u8 {
         core::ptr::with_exposed_provenance((self.0 >> Self::LENGTH_BITS) as usize)
     }
 
     #[inline]
-    pub(super) fn length(self) -> usize {
+    pub(crate) fn length(self) -> usize {
         usize::from(self.0 as u8)
     }
 }

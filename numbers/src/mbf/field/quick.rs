@@ -3,6 +3,14 @@
 use super::{CAPACITY, Field, MOST_COLUMNS};
 use crate::mbf::{Number, Numeral, Single, Version};
 
+const POWERS: [u64; 16] = {
+    let (mut powers, mut index) = ([1; 16], 1);
+    while index < powers.len() {
+        (powers[index], index) = (10 * powers[index - 1], index + 1);
+    }
+    powers
+};
+
 impl Field {
     /// What [`Self::format_stepwise`] gives, written from the right in one pass; or else `None`.
     #[inline]
@@ -74,9 +82,9 @@ fn units(size: Number, decimals: i32, version: Version) -> Option<u64> {
             (scaled.nearest_whole(), tens)
         }
     };
-    let units = whole.checked_mul(10_u64.checked_pow((tens + decimals) as u32)?)?;
+    let units = whole.checked_mul(*POWERS.get((tens + decimals) as usize)?)?;
     // The largest numbers give way to PRINT's own form.
-    (units < 10_u64.pow(15)).then_some(units)
+    (units < POWERS[15]).then_some(units)
 }
 
 #[cfg(test)]

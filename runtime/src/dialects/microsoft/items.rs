@@ -3,6 +3,7 @@
 use super::LINE_FEED;
 use crate::{Error, Text};
 use basicc_numbers::mbf::{Single, Version};
+use core::ops::Range;
 
 /// An item's value, and how many bytes it takes up.
 pub type Item<T> = (Result<T, Error>, usize);
@@ -22,6 +23,7 @@ pub enum Rest {
 }
 
 /// Takes the item at offset `at` of `list`, with a `reader` that is given it less its leading blanks.
+#[inline]
 pub fn take<T>(
     list: &[u8],
     at: usize,
@@ -47,17 +49,19 @@ pub fn number(text: &[u8], version: Version) -> Item<Single> {
 
 /// Reads a string: up to the closing quote, if it opens with one, or else up to a comma or colon.
 pub fn string(text: &[u8]) -> Item<Text> {
-    let up_to = |text: &[u8], ends: &[u8]| {
-        let length = text.iter().take_while(|byte| !ends.contains(byte)).count();
-        (Text::copy_of(&text[..length]), length)
-    };
-    match text {
-        [b'"', inside @ ..] => {
-            let (value, length) = up_to(inside, b"\"");
-            (value, text.len().min(length + 2))
-        }
-        _ => up_to(text, b",:"),
+    let (characters, length) = extent(text);
+    (Text::copy_of(&text[characters]), length)
+}
+
+/// Where the characters of a [`string`] are, and how many bytes it takes up.
+#[inline]
+pub fn extent(text: &[u8]) -> (Range<usize>, usize) {
+    if let [b'"', inside @ ..] = text {
+        let length = inside.iter().take_while(|&&byte| byte != b'"').count();
+        return (1..1 + length, text.len().min(length + 2));
     }
+    let length = text.iter().take_while(|byte| !matches!(byte, b',' | b':')).count();
+    (0..length, length)
 }
 
 fn after_blanks(text: &[u8], at: usize) -> usize {

@@ -37,10 +37,27 @@ pub fn numeral(console: &mut Console, numeral: &[u8]) -> Result<(), Closed> {
     console.print(b" ")
 }
 
+/// Whether every byte is ASCII and takes one column. It tests up to eight at a time.
+#[inline]
+pub(crate) fn is_plain(text: &[u8]) -> bool {
+    const EACH: u64 = u64::MAX / 0xFF;
+    // Only a byte below a blank borrows, and that byte is itself caught.
+    let odd = |word: u64| (word | word.wrapping_sub(EACH * 0x20)) & (EACH * 0x80);
+    if let Some(&last) = text.last_chunk() {
+        let words = text.as_chunks().0.iter().chain([&last]);
+        return words.fold(0, |found, &word| found | odd(u64::from_le_bytes(word))) == 0;
+    }
+    let Some((&first, &last)) = text.first_chunk().zip(text.last_chunk()) else {
+        return text.iter().all(|byte| (b' '..0x80).contains(byte));
+    };
+    let [first, last] = [first, last].map(|half| u64::from(u32::from_le_bytes(half)));
+    odd(first << 32 | last) == 0
+}
+
 /// Prints a string. A carriage return in it sets the column back to 0.
 #[inline]
 pub fn text(console: &mut Console, text: &[u8]) -> Result<(), Closed> {
-    if text.iter().all(|&byte| byte != b'\r' && byte.is_ascii()) {
+    if is_plain(text) || text.iter().all(|&byte| byte != b'\r' && byte.is_ascii()) {
         return console.print(text);
     }
     let is_unicode = core::str::from_utf8(text).is_ok();
@@ -109,4 +126,20 @@ fn print_new_line(runtime: &mut Runtime) -> Result<(), Closed> {
 
 fn column(runtime: &mut Runtime) -> u8 {
     runtime.console.column as u8
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn any_one_odd_byte_is_found() {
+        for (length, byte) in (1..20).flat_map(|length| (0..=255).map(move |byte| (length, byte))) {
+            for (at, filler) in (0..length).flat_map(|at| [(at, b' '), (at, 0x7F)]) {
+                let mut text = alloc::vec![filler; length];
+                text[at] = byte;
+                assert_eq!(is_plain(&text), (b' '..0x80).contains(&byte), "{text:?}");
+            }
+        }
+    }
 }

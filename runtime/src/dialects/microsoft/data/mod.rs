@@ -3,6 +3,7 @@
 mod pointer;
 
 use super::items::{self, Item, Rest};
+use crate::routine::Lent;
 use crate::{Error, Image, Runtime, Text, routines};
 use basicc_numbers::mbf::{Double, Single, Version};
 use pointer::{Pointer, begin_read, end_read, restore};
@@ -17,7 +18,7 @@ routines! {
     /// Like [`NUMBER`], for a program whose every list [`is_whole`].
     pub WHOLE_NUMBER = read_whole_number() -> i16;
     /// Reads the next item as a string.
-    pub TEXT = read_text() -> Text;
+    pub TEXT = read_text() -> Lent;
     /// Starts a READ, and gives back the items of one that never came to its [`END_READ`].
     pub BEGIN_READ = begin_read() -> ();
     /// Ends a READ, whose items are now taken for good.
@@ -45,10 +46,8 @@ pub fn sole_number(list: &[u8], version: Version) -> Option<Single> {
 }
 
 /// Takes the next item with `reader`. A malformed one is a syntax error in the line that holds it.
-pub(crate) fn take<T>(
-    runtime: &mut Runtime,
-    reader: impl FnOnce(&[u8]) -> Item<T>,
-) -> Result<T, Error> {
+#[inline]
+fn take<T>(runtime: &mut Runtime, reader: impl FnOnce(&[u8]) -> Item<T>) -> Result<T, Error> {
     let Pointer { statement, offset } = pointer::next(runtime).ok_or(Error::OUT_OF_DATA)?;
     let (start, list) = list(&runtime.image, statement).ok_or(Error::OUT_OF_DATA)?;
     let (value, rest) = items::take(list, offset, reader);
@@ -74,6 +73,23 @@ pub(crate) fn take_double(
     take(runtime, reader).inspect(|number| pointer::remember(runtime, 2, number.to_bits() as i64))
 }
 
+/// Like [`take`], for a string. If it `trims`, one without quotes loses the blanks after it.
+#[inline]
+pub(crate) fn take_text(runtime: &mut Runtime, trims: bool) -> Result<&[u8], Error> {
+    let listing = runtime.image.listing.as_ptr().addr();
+    let place = take(runtime, |text| {
+        let (mut characters, length) = items::extent(text);
+        while trims && characters.start == 0 && text[characters.clone()].ends_with(b" ") {
+            characters.end -= 1;
+        }
+        let start = text[characters.start..].as_ptr().addr().wrapping_sub(listing);
+        let fits = characters.len() <= Text::CAPACITY;
+        (fits.then_some((start, characters.len())).ok_or(Error::STRING_TOO_LONG), length)
+    });
+    let (start, length) = place?;
+    Ok(runtime.image.listing.get(start..start + length).unwrap_or_default())
+}
+
 /// Where a DATA statement's list starts in the listing, and the list.
 fn list(image: &Image, statement: usize) -> Option<(usize, &[u8])> {
     let bounds: &[[u8; 4]; 2] =
@@ -95,6 +111,8 @@ fn read_whole_number(runtime: &mut Runtime) -> Result<i16, Error> {
     Ok(number)
 }
 
-fn read_text(runtime: &mut Runtime) -> Result<Text, Error> {
-    take(runtime, items::string)
+fn read_text(runtime: &mut Runtime) -> Result<Lent, Error> {
+    let characters = take_text(runtime, false)?;
+    // SAFETY: the bytes are the listing's.
+    unsafe { Lent::of(characters) }
 }

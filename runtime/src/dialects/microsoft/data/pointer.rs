@@ -92,7 +92,7 @@ fn open(window: &mut DataWindow, image: &Image) {
         let mut rest = Rest::Item(0);
         while let Rest::Item(offset) = rest {
             found.push(Item { values: [Windows::UNREAD; 3], statement, offset: offset as u32 });
-            rest = items::take(list, offset, items::string).1;
+            rest = items::take(list, offset, |text| (Ok(()), items::extent(text).1)).1;
         }
         firsts.push(found.len());
     }

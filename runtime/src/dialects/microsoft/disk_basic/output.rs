@@ -3,9 +3,9 @@
 use super::terminal::{self, TAB_STOP};
 use super::{files, sequential};
 use crate::console::Spool;
-use crate::dialects::microsoft::print::ZONE;
-use crate::guard::{self, Output};
-use crate::os::Mode;
+use crate::dialects::microsoft::print::{ZONE, is_plain};
+use crate::guard::{self, Obstacle, Output};
+use crate::os::{self, Mode};
 use crate::{Part, Runtime, Stop, routines};
 use alloc::vec::Vec;
 use basicc_numbers::mbf::{Number, Version};
@@ -73,6 +73,20 @@ impl Printer {
         self.width.unwrap_or(PRINTER_WIDTH)
     }
 
+    /// Prints the end of a line, or a string that needs no translating and leaves the line unfilled.
+    #[inline]
+    fn print_plainly(&mut self, text: &[u8]) -> Option<Result<(), os::Error>> {
+        let (width, paper) = (self.width(), self.paper.as_mut()?);
+        let (column, printed) = match text {
+            b"\r\n" => (0, &b"\n"[..]),
+            _ => (self.column + text.len(), is_plain(text).then_some(text)?),
+        };
+        (column < width).then(|| {
+            self.column = column;
+            paper.write(printed)
+        })
+    }
+
     fn print(&mut self, runtime: &mut Runtime, text: &[u8]) -> Result<(), Stop> {
         // BASIC-80 ends a full line only when there is more to put on it.
         let (width, waits) = (self.width(), runtime.dialect.version == Version::Basic80);
@@ -96,34 +110,46 @@ impl Printer {
                 printed.push(b'\n');
             }
         }
-        let path =
-            |runtime: &Runtime| runtime.options.printer.clone().unwrap_or(DEFAULT_PRINTER.into());
         let paper = match &mut self.paper {
             Some(paper) => paper,
             none => {
-                let path = path(runtime);
+                let path = paper_path(runtime);
                 let paper = guard::spool(runtime, &path, Output::Printer, Mode::Append);
-                none.insert(paper.map_err(|why| guard::printer_failure(runtime, &path, why))?)
+                none.insert(paper.map_err(|why| paper_failure(runtime, why))?)
             }
         };
-        paper
-            .write(printed)
-            .map_err(|error| guard::printer_failure(runtime, &path(runtime), error.into()))
+        paper.write(printed).map_err(|error| paper_failure(runtime, error.into()))
     }
 }
 
 /// Prints a string on the chosen device.
+#[inline]
 pub(crate) fn write(runtime: &mut Runtime, text: &[u8]) -> Result<(), Stop> {
     match *runtime.parts.get::<Device>() {
         Device::Terminal => Ok(terminal::text(&mut runtime.console, text)?),
         Device::File(number) => Ok(sequential::write(runtime, number, text)?),
-        Device::Printer => {
-            let mut printer = core::mem::take(runtime.parts.get::<Printer>());
-            let outcome = printer.print(runtime, text);
-            *runtime.parts.get() = printer;
-            outcome
-        }
+        Device::Printer => match runtime.parts.get::<Printer>().print_plainly(text) {
+            Some(outcome) => outcome.map_err(|error| paper_failure(runtime, error.into())),
+            None => print_on_paper(runtime, text),
+        },
     }
+}
+
+#[inline(never)]
+fn print_on_paper(runtime: &mut Runtime, text: &[u8]) -> Result<(), Stop> {
+    let mut printer = core::mem::take(runtime.parts.get::<Printer>());
+    let outcome = printer.print(runtime, text);
+    *runtime.parts.get() = printer;
+    outcome
+}
+
+fn paper_path(runtime: &Runtime) -> Vec<u8> {
+    runtime.options.printer.clone().unwrap_or_else(|| DEFAULT_PRINTER.into())
+}
+
+#[cold]
+fn paper_failure(runtime: &mut Runtime, why: Obstacle) -> Stop {
+    guard::printer_failure(runtime, &paper_path(runtime), why)
 }
 
 fn print_to_terminal(runtime: &mut Runtime) {
@@ -186,6 +212,7 @@ fn column(runtime: &mut Runtime) -> Result<usize, Stop> {
     })
 }
 
+#[inline]
 fn is_printer_past(runtime: &mut Runtime, column: usize) -> bool {
     *runtime.parts.get::<Device>() == Device::Printer
         && usize::from(printer_column(runtime)) >= column

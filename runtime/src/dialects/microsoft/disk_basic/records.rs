@@ -10,6 +10,7 @@ use super::errors::{
 use super::files::{self, Access, SECTOR, slot};
 use super::store::Store;
 use crate::os;
+use crate::routine::Lent;
 use crate::{Error, Part, Runtime, Text, routines};
 
 routines! {
@@ -20,7 +21,7 @@ routines! {
     /// A string that passes between programs as it is held, and so may be a reference.
     pub INHERIT = inherit_field(held: &[u8]) -> Text;
     /// What a variable holding this string reads as.
-    pub FOLLOW = follow_field(held: &[u8]) -> Text;
+    pub FOLLOW = follow_field(held: &[u8]) -> Lent;
     /// LSET or RSET of a variable holding this string.
     pub SET = set_field(held: &[u8], value: &[u8], is_right: bool) -> ();
     /// BASIC-80's LSET or RSET, which also fills an ordinary string. Gives what the variable holds next.
@@ -139,8 +140,9 @@ fn inherit_field(_: &mut Runtime, held: &[u8]) -> Result<Text, Error> {
     Text::copy_of(held)
 }
 
-fn follow_field(runtime: &mut Runtime, held: &[u8]) -> Result<Text, Error> {
-    Text::copy_of(field(runtime, held).map_or(held, |field| field))
+fn follow_field(runtime: &mut Runtime, held: &[u8]) -> Result<Lent, Error> {
+    // SAFETY: the bytes are the argument's or the runtime's.
+    unsafe { Lent::of(field(runtime, held).map_or(held, |field| field)) }
 }
 
 fn set_field(
@@ -174,7 +176,7 @@ fn overwrite_field(
     count: u8,
     new: &[u8],
 ) -> Result<Text, Error> {
-    let old = follow_field(runtime, held)?;
+    let old = Text::copy_of(field(runtime, held).map_or(held, |field| field))?;
     let changed = super::strings::overwrite_within(runtime, &old, skipped, count, new)?;
     justify(runtime, held, &changed, false)
 }

@@ -3,6 +3,7 @@
 use super::errors::{BAD_FILE_MODE, FIELD_OVERFLOW, INPUT_PAST_END};
 use super::files::{self, Access, Slot, slot};
 use crate::console::Spool;
+use crate::dialects::microsoft::print::is_plain;
 use crate::os;
 use crate::{Error, Runtime, Stop, Text, routines};
 use alloc::vec::Vec;
@@ -47,7 +48,11 @@ pub(crate) fn write(runtime: &mut Runtime, number: u8, text: &[u8]) -> Result<()
     let Slot { open, record } = slot(runtime, number)?;
     match open {
         Some((_, Access::Output(writer))) => {
-            writer.column = text.iter().fold(writer.column, advance);
+            writer.column = match text {
+                b"\r\n" => 0,
+                _ if is_plain(text) => writer.column.wrapping_add(text.len() as u8),
+                _ => text.iter().fold(writer.column, advance),
+            };
             writer.length += text.len();
             writer.file.write(text).map_err(|error| files::failure(runtime, number, error))
         }

@@ -29,6 +29,9 @@ impl Part for Tracing {}
 
 /// Prints a string, with blanks for its tab characters.
 pub(crate) fn text(console: &mut Console, text: &[u8]) -> Result<(), Closed> {
+    if print::is_plain(text) {
+        return console.print(text);
+    }
     for (index, piece) in text.split(|&byte| byte == b'\t').enumerate() {
         if index > 0 {
             console.print(b" ")?;

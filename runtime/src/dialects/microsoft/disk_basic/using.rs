@@ -33,8 +33,6 @@ struct Templates {
     current: Rc<Template>,
     /// How many of its pieces have been passed.
     passed: usize,
-    /// The field that is to be filled next.
-    slot: Option<Slot>,
 }
 
 impl Part for Templates {}
@@ -94,7 +92,7 @@ fn using_begin(runtime: &mut Runtime, template: &[u8]) -> Result<(), Error> {
         return Err(Error::ILLEGAL_ARGUMENT);
     }
     let templates = runtime.parts.get::<Templates>();
-    (templates.passed, templates.slot) = (0, None);
+    templates.passed = 0;
     if templates.current.text != template {
         templates.current = templates.find(template, runtime.dialect.version);
     }
@@ -102,6 +100,12 @@ fn using_begin(runtime: &mut Runtime, template: &[u8]) -> Result<(), Error> {
 }
 
 impl Templates {
+    /// The field that is to be filled next.
+    #[inline]
+    fn slot(&self) -> Option<&Slot> {
+        self.current.pieces.get(self.passed.wrapping_sub(1))?.1.as_ref()
+    }
+
     fn find(&mut self, text: &[u8], version: Version) -> Rc<Template> {
         if let Some(known) = self.known.iter().find(|known| known.text == text) {
             return Rc::clone(known);
@@ -137,25 +141,28 @@ fn using_finish(runtime: &mut Runtime) -> Result<(), Stop> {
 #[inline]
 fn print_piece(runtime: &mut Runtime) -> Result<bool, Stop> {
     let templates = runtime.parts.get::<Templates>();
-    let template = Rc::clone(&templates.current);
-    let Some((literal, slot)) = template.pieces.get(templates.passed) else { return Ok(false) };
-    (templates.slot, templates.passed) = (*slot, templates.passed + 1);
+    let index = templates.passed;
+    let Some((literal, slot)) = templates.current.pieces.get(index) else { return Ok(false) };
+    let is_field = slot.is_some();
+    templates.passed += 1;
     if !literal.is_empty() {
-        write(runtime, literal)?;
+        let template = Rc::clone(&templates.current);
+        write(runtime, &template.pieces[index].0)?;
     }
-    Ok(slot.is_some())
+    Ok(is_field)
 }
 
 fn using_number(runtime: &mut Runtime, number: Number) -> Result<(), Stop> {
-    let Some(Slot::Number(field)) = runtime.parts.get::<Templates>().slot else {
+    let Some(Slot::Number(field)) = runtime.parts.get::<Templates>().slot() else {
         return Err(Error::TYPE_MISMATCH.into());
     };
-    write(runtime, field.format_in(number, runtime.dialect.version)?.as_bytes())
+    let numeral = field.format_in(number, runtime.dialect.version)?;
+    write(runtime, numeral.as_bytes())
 }
 
 fn using_text(runtime: &mut Runtime, text: &[u8]) -> Result<(), Stop> {
-    let length = match runtime.parts.get::<Templates>().slot {
-        Some(Slot::Text(length)) => length,
+    let length = match runtime.parts.get::<Templates>().slot() {
+        Some(&Slot::Text(length)) => length,
         Some(Slot::WholeText) => text.len(),
         _ => return Err(Error::TYPE_MISMATCH.into()),
     };

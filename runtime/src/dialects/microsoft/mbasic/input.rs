@@ -83,7 +83,7 @@ fn ask_for(runtime: &mut Runtime, kinds: &[u8], stays: bool) -> Result<bool, Sto
     for &wanted in kinds {
         let Rest::Item(at) = rest else { return redo(runtime) };
         if wanted == kind(Type::Text) {
-            let (text, after) = items::take(&line, at, |text| string(text, b","));
+            let (text, after) = items::take(&line, at, string);
             reply.texts.push_back(text?);
             rest = after;
         } else {
@@ -109,11 +109,11 @@ fn number(text: &[u8], wanted: u8) -> Item<Outcome<Number>> {
 }
 
 /// A string in quotes, or else up to one of the `ends` and without the blanks before that.
-fn string(text: &[u8], ends: &[u8]) -> Item<Text> {
+fn string(text: &[u8]) -> Item<Text> {
     if text.starts_with(b"\"") {
         return items::string(text);
     }
-    let length = text.iter().take_while(|byte| !ends.contains(byte)).count();
+    let length = text.iter().take_while(|&&byte| byte != b',').count();
     let kept = text[..length].iter().rposition(|&byte| byte != b' ').map_or(0, |last| last + 1);
     (Text::copy_of(&text[..kept]), length)
 }
@@ -178,8 +178,9 @@ fn wait_for_keys(runtime: &mut Runtime, count: u8) -> Result<Text, Stop> {
     Ok(keys)
 }
 
+#[inline]
 fn read_trimmed(runtime: &mut Runtime) -> Result<Text, Error> {
-    let mut text = data::take(runtime, |text| string(text, b",:"))?;
+    let mut text = Text::copy_of(data::take_text(runtime, true)?)?;
     text.iter_mut().filter(|byte| **byte == LINE_FEED).for_each(|byte| *byte = b'\n');
     Ok(text)
 }

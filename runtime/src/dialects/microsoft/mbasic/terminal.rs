@@ -30,7 +30,7 @@ const BACKSPACE: u8 = 8;
 /// Prints a string wherever it falls. A backspace goes back a column, if there is one.
 #[inline]
 pub(super) fn text(console: &mut Console, text: &[u8]) -> Result<(), Closed> {
-    if text.iter().all(|byte| (b' '..0x80).contains(byte)) {
+    if crate::dialects::microsoft::print::is_plain(text) {
         return console.print(text);
     }
     for (index, piece) in text.split(|&byte| byte == BACKSPACE).enumerate() {
