@@ -183,7 +183,7 @@ fn dialects() {
             "10 PRINT 'TEXT'",
             "10 IF A=1 PRINT A",
             "10 LINE INPUT A$|20 PRINT A$;*",
-            "10 REM DIALECT: MBASIC",
+            "10 REM DIALECT: APPLESOFT",
             "10 REM DIALECT: TINY|20 PRINT SQR(2)",
         ]
     ));
