@@ -1,10 +1,10 @@
 //! From a file's bytes to a program and its diagnostics, by the error-or-warning rule.
 
 use crate::report::{Report, Severity};
-use basicc_frontend::detect::{self, Reading};
+use basicc_frontend::analysis::detect::{self, Reading};
 use basicc_frontend::program::Program;
 use basicc_frontend::source::{self, Decoded, Expected};
-use basicc_frontend::{DIALECTS, Diagnostic, Dialect, lints, reach};
+use basicc_frontend::{DIALECTS, Diagnostic, Dialect, analysis::lints, analysis::reach};
 
 /// The most statements, operators and operands in a program. Compiling so many takes about 1 GiB.
 const MOST_OPERATIONS: usize = 750_000;

@@ -2,7 +2,7 @@
 //!
 //! ```
 //! use basicc::{Mode, Settings, analyse};
-//! use basicc_runtime::{console::Console, options::Options, start};
+//! use basicc_runtime::{console::Console, options::Options, run::start};
 //!
 //! let program = analyse("sum.bas", b"10 PRINT 1+1", Settings::default()).program.unwrap();
 //! let console = Console::scripted(b"", 72);

@@ -14,7 +14,7 @@ pub enum Mode {
     Interpret,
 }
 
-/// Runs `program` until it stops. [`basicc_runtime::start`] makes the runtime and winds it up.
+/// Runs `program` until it stops. [`basicc_runtime::run::start`] makes the runtime and winds it up.
 pub fn execute(program: &Program, mode: Mode, runtime: &mut Runtime) -> Result<Stop, Failure> {
     match mode {
         Mode::Jit(level) => {

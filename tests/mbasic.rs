@@ -3,7 +3,7 @@
 mod support;
 
 use basicc_frontend::{Dialect, chained, source};
-use basicc_runtime::{console::Console, options::Options, start};
+use basicc_runtime::{console::Console, options::Options, run::start};
 use support::{MODES, Ran, Scratch, run};
 
 const PROGRAM: [&str; 3] = ["p.bas", "--dialect", "basic-80"];

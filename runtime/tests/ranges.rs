@@ -2,8 +2,8 @@
 
 use basicc_numbers::mbf::Single;
 use basicc_runtime::console::Console;
+use basicc_runtime::dialects::microsoft::functions::{ATN, COS, EXP, LOG, RND, SIN, SQR};
 use basicc_runtime::dialects::{altair_4k, altair_8k, altair_8k_3_2};
-use basicc_runtime::microsoft::functions::{ATN, COS, EXP, LOG, RND, SIN, SQR};
 use basicc_runtime::options::Options;
 use basicc_runtime::{Image, Runtime, Value};
 

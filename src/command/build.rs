@@ -4,7 +4,7 @@ use super::Outcome;
 use super::output::OutputOptions;
 use super::source::ProgramOptions;
 use basicc_runtime::options::{Load, Options};
-use basicc_runtime::start::SUCCESS;
+use basicc_runtime::run::start::SUCCESS;
 use clap::builder::{OsStringValueParser, TypedValueParser};
 use std::path::PathBuf;
 

@@ -2,7 +2,7 @@
 
 use super::source::SourceOptions;
 use super::{Outcome, failed};
-use basicc_runtime::start::SUCCESS;
+use basicc_runtime::run::start::SUCCESS;
 use std::path::PathBuf;
 
 /// Report the faults and likely typos in programs, without building them

@@ -5,7 +5,7 @@ use crate::files;
 use crate::report::show_error;
 use basicc_altair::disk::{File, Volume, printable};
 use basicc_frontend::source::{self, Decoded};
-use basicc_runtime::start::{FAILURE, SUCCESS};
+use basicc_runtime::run::start::{FAILURE, SUCCESS};
 use std::path::Path;
 
 /// CP/M ends a text with it, and leaves the rest of the record as it was.

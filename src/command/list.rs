@@ -5,7 +5,7 @@ use crate::analysis::{decoding_report, weight};
 use crate::report::{self, Format, Report, Severity};
 use crate::{Failure, files};
 use basicc_frontend::{DIALECTS, source};
-use basicc_runtime::start::{FAILURE, SUCCESS};
+use basicc_runtime::run::start::{FAILURE, SUCCESS};
 use std::path::PathBuf;
 
 /// Print a program as plain text, from any form that basicc reads, or a disk image's directory

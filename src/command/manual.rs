@@ -2,7 +2,7 @@
 
 use super::{CommandLine, Outcome};
 use crate::{Failure, files};
-use basicc_runtime::start::SUCCESS;
+use basicc_runtime::run::start::SUCCESS;
 use clap::CommandFactory;
 
 /// Print a shell's completion script

@@ -15,7 +15,7 @@ pub(crate) use run_options::RunOptions;
 pub(crate) use source::dialect_parser;
 
 use crate::{Failure, report};
-use basicc_runtime::start;
+use basicc_runtime::run::start;
 use clap::{CommandFactory, Parser, Subcommand};
 use std::io::IsTerminal;
 use std::process::ExitCode;

@@ -6,7 +6,7 @@ use super::{Outcome, RunOptions};
 use crate::{Failure, Mode, execute, files};
 use basicc_runtime::console::Console;
 use basicc_runtime::os::{self, Descriptor};
-use basicc_runtime::{Runtime, Stop, chain, disk_image, guard, start};
+use basicc_runtime::{Runtime, Stop, disk_image, guard, run::chain, run::start};
 use std::path::PathBuf;
 
 /// Run a program at once, writing nothing unless -o or --emit asks for it

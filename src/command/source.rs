@@ -3,7 +3,7 @@
 use crate::analysis::analyse_with_default;
 use crate::report::{self, Format};
 use crate::{Failure, Settings, Strictness, files};
-use basicc_frontend::instrument::{Instruments, instrument};
+use basicc_frontend::editing::instrument::{Instruments, instrument};
 use basicc_frontend::program::Program;
 use basicc_frontend::source::{Expected, Split, decode_as, split};
 use basicc_frontend::{DIALECTS, Dialect, chained};

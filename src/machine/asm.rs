@@ -7,7 +7,7 @@ use crate::report::{Format, Severity};
 use basicc_altair::{assembler, hex};
 use basicc_frontend::source::{LARGEST_SOURCE, Unreadable};
 use basicc_runtime::guard::Guard;
-use basicc_runtime::start::SUCCESS;
+use basicc_runtime::run::start::SUCCESS;
 use std::path::{Path, PathBuf};
 
 /// The step between the numbers of a loader's lines.

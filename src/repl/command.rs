@@ -1,8 +1,8 @@
 //! Recognises the commands that the prompt obeys itself, and reads their arguments.
 
 use basicc_frontend::Span;
+use basicc_frontend::editing::prompt::{Command, Commands};
 use basicc_frontend::program::Error;
-use basicc_frontend::prompt::{Command, Commands};
 use std::ops::RangeInclusive;
 
 /// The commands that every dialect has here, whatever its original had.

@@ -12,12 +12,12 @@ mod subcommands;
 
 use crate::command::{Outcome, RunOptions, dialect_parser};
 use crate::{Failure, files, report};
+use basicc_frontend::editing::prompt::{Command, Style};
 use basicc_frontend::program::{Error, Stop};
-use basicc_frontend::prompt::{Command, Style};
 use basicc_frontend::{DIALECTS, Dialect, source};
 use basicc_interpreter::{Entry, Session};
 use basicc_runtime::console::{Closed, Console};
-use basicc_runtime::{Image, Runtime, os, start};
+use basicc_runtime::{Image, Runtime, os, run::start};
 use document::Document;
 use keyboard::Keyboard;
 use lines::Lines;

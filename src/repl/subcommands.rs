@@ -1,7 +1,7 @@
 //! EDIT's one-key subcommands, which were made for a printing terminal: the line appears as the
 //! cursor passes over it, and what is deleted appears between backslashes.
 
-use basicc_frontend::prompt::Subcommand;
+use basicc_frontend::editing::prompt::Subcommand;
 use basicc_frontend::source::LONGEST_LINE;
 use basicc_runtime::console::{Closed, Console};
 

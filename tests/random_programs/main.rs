@@ -10,7 +10,7 @@ use basicc::{Mode, Settings, Strictness, analyse, execute, on_large_stack};
 use basicc_frontend::Dialect;
 use basicc_frontend::program::Program;
 use basicc_ir::Level;
-use basicc_runtime::{Stop, console::Console, options::Options, start};
+use basicc_runtime::{Stop, console::Console, options::Options, run::start};
 use generator::{Generator, Language};
 
 const REPLIES: &str = "3\n2.5\n-7\n16777215\n0\n1\n.1\n40000\n";

@@ -11,7 +11,7 @@ use basicc_altair::{Memory, Reel, disk};
 use basicc_runtime::console::{self, Closed, Console, CtrlC, INTERRUPTED_STATUS};
 use basicc_runtime::machine::{Altair, Fault, USUAL_RAM, image_warning};
 use basicc_runtime::options::{Load, Options};
-use basicc_runtime::start::SUCCESS;
+use basicc_runtime::run::start::SUCCESS;
 use basicc_runtime::{Stop, os};
 use clap::builder::{OsStringValueParser, TypedValueParser};
 use drives::Disks;
