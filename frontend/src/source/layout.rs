@@ -182,6 +182,8 @@ impl<'a> Behind<'a> {
 fn judge(row: &Row, behind: &Behind, ahead: Ahead) -> Role {
     match row.looks.numbered() {
         _ if row.looks.misread_number().is_some() => Role::Unnumbered,
+        // Some dialects read past the blanks, and the others must get to refuse the line.
+        _ if row.looks.has_split_number() => Role::Line,
         Some((number, body)) if continues(row, number, body, behind) => Role::Wrapped,
         Some(_) if row.is_statement => Role::Line,
         Some((number, body)) => judge_numbered(row, number, body, behind, ahead),

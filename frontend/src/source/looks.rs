@@ -43,6 +43,14 @@ impl<'a> Looks<'a> {
         self.numbered().is_some_and(|(_, body)| body.is_statement() || body.is_crunched())
     }
 
+    /// Whether it is a statement with blanks in its number, as in `1 0 0 PRINT`.
+    pub fn has_split_number(self) -> bool {
+        line_number_at(self.0, true).is_some_and(|(_, length)| {
+            self.0[..length].trim_ascii().contains(&b' ')
+                && Self(self.0[length..].trim_ascii_start()).is_statement()
+        })
+    }
+
     /// Whether it is an assignment, or opens with a statement's keyword and is not a sentence.
     pub fn is_statement(self) -> bool {
         let is_keyword = is_among(self.first_word(), STATEMENTS);
