@@ -113,6 +113,15 @@ fn the_earliest_microsoft_dialect_that_explains_most_is_chosen() {
 }
 
 #[test]
+fn a_file_name_that_only_cpm_takes_is_evidence() {
+    assert_read_as("mbasic", &["10 OPEN \"I\",#1,\"SCORES.DAT\"", "10 RUN \"B:MENU.BAS\""]);
+    assert_read_as(
+        "altair-extended",
+        &["10 OPEN \"I\",1,\"A.DAT\": PRINT \"IT IS OPEN.\"", "10 KILL \"A\" ' \"SCORES.DAT\""],
+    );
+}
+
+#[test]
 fn a_rare_dialect_is_chosen_by_its_own_marks() {
     assert_read_as("altair-8k-mods", &["10 PRINT 1 MAX 2", "10 A=IF B THEN 1 ELSE 2 END"]);
     assert_read_as("scelbal", &["10 PRINT 'TEXT'", "10 PRINT CHR(193)|20 END"]);

@@ -2,7 +2,7 @@
 
 use super::Reading;
 use crate::analysis::misread::{self, Cause, Suspect};
-use crate::analysis::words::{self, Kind};
+use crate::analysis::words::{self, Kind, Line, Naming, Word};
 use crate::program::Program;
 use crate::{DIALECTS, Diagnostic, Dialect, ListedLine};
 use std::cell::OnceCell;
@@ -88,6 +88,12 @@ impl Trial {
             refused.entry(line.span.start).or_insert_with(|| "a blank in its number".into());
         }
         let lines = words::scan(&reading.program);
+        if Naming::of(dialect) != Naming::Long {
+            for line in lines.iter().filter(|line| has_cpm_file_name(line)) {
+                let problem = || "a file's name is longer than 8 characters".into();
+                refused.entry(line.span.start).or_insert_with(problem);
+            }
+        }
         let suspects = misread::find(&reading.program, &lines, &lacking(dialect));
         let keywords =
             lines.iter().flat_map(|line| &line.words).filter_map(|word| match word.kind {
@@ -132,6 +138,20 @@ fn is_telling(problem: &Diagnostic, text: &[u8]) -> bool {
 
 fn has_split_number(line: &ListedLine, text: &[u8]) -> bool {
     text[line.span.start as usize..line.body.start as usize].trim_ascii().contains(&b' ')
+}
+
+/// Whether it names a file such as `"SCORES.DAT"`, which is too long for any disk but CP/M's.
+fn has_cpm_file_name(line: &Line) -> bool {
+    let takes_name = |word: &Word| ["OPEN", "RUN", "LOAD", "KILL"].iter().any(|it| word.is(it));
+    let ends_operands = |word: &&Word| matches!(word.kind, Kind::Keyword(_)) || word.text == b":";
+    line.words.iter().enumerate().filter(|(_, word)| takes_name(word)).any(|(index, word)| {
+        let end = line.words[index + 1..].iter().find(ends_operands).map(|end| end.span.start);
+        let left_out = end.map_or(line.remark.len(), |end| line.text_from(end).len());
+        let rest = line.text_from(word.span.end);
+        let mut strings =
+            rest[..rest.len() - left_out].split(|&byte| byte == b'"').skip(1).step_by(2);
+        strings.any(|name| name.len() > 8 && name.contains(&b'.'))
+    })
 }
 
 fn position(dialect: &Dialect) -> usize {
