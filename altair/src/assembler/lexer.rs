@@ -72,6 +72,11 @@ fn read_tokens(source: &[u8], tokens: &mut Vec<Token>) -> Result<(), Diagnostic>
             b';' => break,
             b'*' if start == 0 => break,
             b' ' | b'\t' | 0x0C | 0 => continue,
+            // A web page indents with non-breaking spaces.
+            0xC2 if source.get(at) == Some(&0xA0) => {
+                at += 1;
+                continue;
+            }
             b'\'' | b'"' => Kind::Text(text(source, &mut at)?),
             b',' | b':' | b'(' | b')' | b'+' | b'-' | b'*' | b'/' | b'$' => Kind::Mark(first),
             b'=' | b'<' | b'>' => {

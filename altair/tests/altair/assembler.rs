@@ -80,6 +80,11 @@ fn the_habits_of_other_assemblers_are_taken() {
 }
 
 #[test]
+fn a_non_breaking_space_is_a_blank() {
+    assert_eq!(bytes("GO:\u{A0}MVI\u{A0} A,1|\u{A0}\u{A0}JMP\u{A0}GO"), [0x3E, 1, 0xC3, 0, 0]);
+}
+
+#[test]
 fn later_directives_may_still_be_labels() {
     let source = "NAME DB 1|ERROR|LOCAL MVI A,2| MACRO RET|ENDM|DEFB: DW NAME,ERROR,MACRO,ENDM|\
                   JMP MACRO|TITLE MACRO for an error|NUL EQU 7|DB NUL";
