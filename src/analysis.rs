@@ -56,11 +56,10 @@ pub(crate) fn analyse_with_default(
 ) -> Analysis {
     let expected = Expected { chosen: settings.dialect, usual };
     let refusal = |report| Analysis { text: Vec::new(), reports: vec![report], program: None };
-    let decoded = match source::decode_as(bytes, expected) {
-        Ok(decoded) => decoded,
+    let (decoded, reading) = match read(name, bytes, expected) {
+        Ok(read) => read,
         Err(reason) => return refusal(Report::of_file(Severity::Error, "unreadable", reason)),
     };
-    let reading = read(name, &decoded, expected);
     let is_empty = reading.split.listing.lines.is_empty();
     if is_empty && reading.split.errors.iter().all(|error| error.code == "no-line-number") {
         return refusal(no_program(&reading));
@@ -77,8 +76,27 @@ pub(crate) fn analyse_with_default(
     Analysis { text: decoded.text, reports, program: (!is_refused).then_some(reading.program) }
 }
 
-/// Parses a file's text in the dialect that is chosen, or that its form or its lines show.
-pub(crate) fn read(name: &str, decoded: &Decoded, expected: Expected) -> Reading {
+/// Decodes a file, and parses it in the dialect that is chosen, or that its form or its lines show.
+pub(crate) fn read(
+    name: &str,
+    bytes: &[u8],
+    expected: Expected,
+) -> Result<(Decoded, Reading), source::Unreadable> {
+    let decoded = source::decode_as(bytes, expected)?;
+    let reading = parse(name, &decoded, expected);
+    if expected.chosen.or(decoded.dialect).is_none() {
+        // The dialect that the lines have shown may keep blanks that were dropped.
+        let chosen = Some(reading.program.dialect);
+        let own = source::decode_as(bytes, Expected { chosen, ..expected })?;
+        if own.text != decoded.text {
+            let reading = parse(name, &own, expected);
+            return Ok((own, reading));
+        }
+    }
+    Ok((decoded, reading))
+}
+
+fn parse(name: &str, decoded: &Decoded, expected: Expected) -> Reading {
     let (dialect, usual) = (expected.chosen.or(decoded.dialect), expected.usual);
     detect::read_with_default(name, &decoded.text, dialect, usual.unwrap_or(DIALECTS[0]))
 }

@@ -35,6 +35,15 @@ fn a_piped_key_comes_only_to_a_program_that_waits_for_it() {
 }
 
 #[test]
+fn an_open_string_keeps_its_last_blanks_in_basic_80_alone() {
+    for (rest, printed) in [("WHILE 0:WEND", "AB  |\n"), ("END", "AB|\n")] {
+        let scratch = Scratch::with_program(&format!("10 A$=\"AB  \n20 PRINT A$;\"|\":{rest}  \n"));
+        assert_eq!(run(&mut scratch.program(MODES[0], &["p.bas"]), "").stdout, printed);
+        assert_eq!(run(&mut scratch.program(MODES[0], &PROGRAM), "").stdout, "AB  |\n");
+    }
+}
+
+#[test]
 fn a_file_is_found_in_the_other_case_and_ends_at_control_z() {
     let source = r#"10 OPEN "I",1,"B:NOTES.TXT":WHILE NOT EOF(1):LINE INPUT #1,L$:PRINT L$:WEND
         20 OPEN "O",2,"COPY.TEXT":WRITE #2,L$,1.5"#;

@@ -30,9 +30,8 @@ pub fn read(
 ) -> Result<(Lines, &'static Dialect, Document), Failure> {
     let bytes = files::read_source(path)?;
     let expected = Expected { chosen: dialect, usual: files::image::usual_dialect(path) };
-    let decoded = source::decode_as(&bytes, expected);
-    let decoded = decoded.map_err(|reason| Failure::file("load", path, reason))?;
-    let reading = analysis::read("", &decoded, expected);
+    let (decoded, reading) = analysis::read("", &bytes, expected)
+        .map_err(|reason| Failure::file("load", path, reason))?;
     if reading.split.listing.lines.is_empty() {
         return Err(Failure::file("load", path, "it has no numbered lines"));
     }

@@ -18,6 +18,9 @@ pub struct Dialect {
     pub last_line: u32,
     /// Whether, in a file, a line's number goes on past blanks, so that `2 0 END` is line 20.
     pub line_numbers_hold_blanks: bool,
+    /// Whether, in a text file, the blanks at a line's end belong to a string that is left open.
+    /// BASIC-80 saved such files itself; the others' were typed up or scanned, and may be padded.
+    pub(crate) open_strings_hold_blanks: bool,
     /// How FOR, NEXT, GOSUB and RETURN treat the stack.
     pub loops: LoopRules,
     /// Its prompt and commands.

@@ -3,12 +3,13 @@
 use basicc_runtime::dialects::microsoft::LINE_FEED;
 
 /// The text with a line feed after each line, and with ASCII wherever BASIC needs it.
-pub fn plain(text: &str) -> String {
+pub fn plain(text: &str, open_strings_hold_blanks: bool) -> String {
     let text = line_feeds(&text.replace(['\0', '\x7F', '\u{FEFF}'], ""));
     let mut plain = String::with_capacity(text.len() + 1);
     for line in text.split_terminator('\n') {
-        add_line(line, &mut plain);
-        plain.truncate(plain.trim_end_matches(' ').len());
+        if add_line(line, &mut plain) == Within::Code || !open_strings_hold_blanks {
+            plain.truncate(plain.trim_end_matches(' ').len());
+        }
         plain.push('\n');
     }
     plain
@@ -51,7 +52,8 @@ enum Within {
     Curled,
 }
 
-fn add_line(line: &str, plain: &mut String) {
+/// Gives where the line ends.
+fn add_line(line: &str, plain: &mut String) -> Within {
     let last_straight = line.rfind('"');
     let mut within = Within::Code;
     let mut characters = line.char_indices();
@@ -79,6 +81,7 @@ fn add_line(line: &str, plain: &mut String) {
             _ => plain.push(character),
         }
     }
+    within
 }
 
 fn add_code(character: char, plain: &mut String) {

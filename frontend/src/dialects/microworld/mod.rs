@@ -23,6 +23,7 @@ pub static DIALECT: Dialect = Dialect {
     title: "MicroWorld BASIC",
     last_line: 9999,
     line_numbers_hold_blanks: false,
+    open_strings_hold_blanks: false,
     loops: LoopRules { reentry: Reentry::Keep, next_searches: false, shared_with_gosub: true },
     prompt: PROMPT,
     tape: None,

@@ -18,6 +18,7 @@ pub static DIALECT: Dialect = Dialect {
     title: "SCELBAL",
     last_line: 999_999,
     line_numbers_hold_blanks: false,
+    open_strings_hold_blanks: false,
     loops: LoopRules { reentry: Reentry::Keep, next_searches: false, shared_with_gosub: false },
     prompt: PROMPT,
     tape: None,

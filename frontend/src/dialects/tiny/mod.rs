@@ -23,6 +23,7 @@ pub static DIALECT: Dialect = Dialect {
     title: "Palo Alto Tiny BASIC",
     last_line: i16::MAX as u32,
     line_numbers_hold_blanks: false,
+    open_strings_hold_blanks: false,
     loops: LoopRules { reentry: Reentry::DropAlone, next_searches: true, shared_with_gosub: true },
     prompt: PROMPT,
     tape: None,

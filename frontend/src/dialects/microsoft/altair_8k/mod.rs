@@ -26,6 +26,7 @@ pub static DIALECT: Dialect = Dialect {
     title: "Altair 8K BASIC 4.0",
     last_line: LAST_LINE,
     line_numbers_hold_blanks: false,
+    open_strings_hold_blanks: false,
     loops: LoopRules::MICROSOFT,
     prompt: Style::ALTAIR_4_0,
     tape: Some(&TAPE),

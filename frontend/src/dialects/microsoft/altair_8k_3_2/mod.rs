@@ -20,6 +20,7 @@ pub static DIALECT: Dialect = Dialect {
     title: "Altair 8K BASIC 3.2",
     last_line: LAST_LINE,
     line_numbers_hold_blanks: true,
+    open_strings_hold_blanks: false,
     loops: LoopRules::MICROSOFT,
     prompt: Style::ALTAIR_3_2,
     tape: Some(&TAPE),

@@ -27,6 +27,7 @@ pub static DIALECT: Dialect = Dialect {
     title: "Altair 8K BASIC as modified in 1978",
     last_line: LAST_LINE,
     line_numbers_hold_blanks: true,
+    open_strings_hold_blanks: false,
     loops: LoopRules::MICROSOFT,
     prompt: PROMPT,
     tape: None,

@@ -22,6 +22,7 @@ pub static DIALECT: Dialect = Dialect {
     title: "Altair Disk Extended BASIC 4.1",
     last_line: LAST_LINE,
     line_numbers_hold_blanks: true,
+    open_strings_hold_blanks: false,
     loops: LoopRules::MICROSOFT,
     prompt: disk_basic::PROMPT,
     tape: Some(&saved::TAPE),

@@ -32,6 +32,7 @@ pub static DIALECT: Dialect = Dialect {
     title: "Microsoft BASIC-80 5.21 (MBASIC) for CP/M",
     last_line: LAST_LINE,
     line_numbers_hold_blanks: true,
+    open_strings_hold_blanks: true,
     loops: LoopRules::MICROSOFT,
     prompt: PROMPT,
     tape: None,
