@@ -17,9 +17,9 @@ pub struct Run {
     /// Use the reference interpreter in place of the compiler
     #[arg(long)]
     interpret: bool,
-    /// Part of what an executable hands to the program that it chains to
-    #[arg(long = chain::PARCEL_OPTION, hide = true, value_parser = hexadecimal)]
-    parcel: Vec<Box<[u8]>>,
+    /// What an executable hands to the program that it chains to
+    #[arg(long = chain::PARCEL_OPTION, hide = true, value_parser = received)]
+    parcel: Option<Box<[u8]>>,
     #[command(flatten)]
     program: ProgramOptions,
     #[command(flatten)]
@@ -34,7 +34,8 @@ impl Run {
             return Err(Failure::new("code for another machine cannot run here: drop --target"));
         }
         let mode = if self.interpret { Mode::Interpret } else { Mode::Jit(self.program.level) };
-        let mut program = self.program.load_handed(&self.file, &self.parcel.concat())?;
+        let parcel = self.parcel.take().unwrap_or_default();
+        let mut program = self.program.load_handed(&self.file, &parcel)?;
         let format = self.program.source.message_format;
         crate::machine::embed(&mut program, &self.options.0.loads, format)?;
         if self.output.is_wanted() {
@@ -86,12 +87,13 @@ fn chained_source(runtime: &mut Runtime) -> Result<PathBuf, Stop> {
         .ok_or_else(|| runtime.fail(format!("there is no program {name} on the disk")))
 }
 
-fn hexadecimal(digits: &str) -> Result<Box<[u8]>, &'static str> {
-    let byte = |pair| u8::from_str_radix(str::from_utf8(pair).ok()?, 16).ok();
-    digits
-        .as_bytes()
-        .chunks(2)
-        .map(byte)
-        .collect::<Option<_>>()
-        .ok_or("expected hexadecimal digits")
+/// The parcel that is in the environment, in `count` parts.
+fn received(count: &str) -> Result<Box<[u8]>, &'static str> {
+    let byte = |pair: &[u8]| u8::from_str_radix(str::from_utf8(pair).ok()?, 16).ok();
+    let part = |index| -> Option<Vec<u8>> {
+        std::env::var(chain::parcel_variable(index)).ok()?.as_bytes().chunks(2).map(byte).collect()
+    };
+    let parts =
+        count.parse().ok().and_then(|count| (0..count).map(part).collect::<Option<Vec<_>>>());
+    Ok(parts.ok_or("what CHAIN handed over has not arrived")?.concat().into())
 }

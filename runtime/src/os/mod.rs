@@ -30,7 +30,7 @@ pub use system::files::{
 };
 #[cfg(standalone)]
 pub(crate) use system::process::arguments;
-pub(crate) use system::process::{EXECUTABLE_ENDING, own_path};
+pub(crate) use system::process::{EXECUTABLE_ENDING, bequeath, own_path};
 pub use system::process::{address_space, occupy_standard_streams, replace_process};
 pub use system::terminal::read_from_terminal;
 #[cfg(windows)]

@@ -44,10 +44,16 @@ pub struct Parcel(pub Vec<u8>);
 
 impl Part for Parcel {}
 
-/// The option by which `basicc run` takes a part of a [`Parcel`], in hexadecimal.
+/// The option that tells `basicc run` how many parts of a [`Parcel`] are in its environment.
+/// Windows' command line has no room for the parts themselves.
 pub const PARCEL_OPTION: &str = "handover";
-/// So many bytes of it fit in one argument on every system.
+/// So many bytes of it fit in one variable on every system.
 const PARCEL_PART: usize = 8 << 10;
+
+/// The variable that holds a part of a [`Parcel`], in hexadecimal.
+pub fn parcel_variable(index: usize) -> String {
+    format!("BASICC_HANDOVER_{index}")
+}
 
 /// Checks that some file has the program's name, or says what is missing.
 pub(crate) fn look_for(runtime: &mut Runtime, name: &str) -> Result<(), String> {
@@ -83,16 +89,11 @@ pub(crate) fn replace_process(runtime: &mut Runtime, arguments: &[&[u8]]) -> Sto
     let source = on_image.clone().filter(|it| disk_image::split(it).is_some());
     let in_folder =
         || first_with(runtime, &name, SOURCE_EXTENSIONS).filter(|it| !os::is_symbolic_link(it));
-    if let Some(source) = source.or_else(in_folder) {
-        let hexadecimal =
-            |part: &[u8]| part.iter().map(|byte| format!("{byte:02X}")).collect::<String>();
-        let parts = parcel
-            .chunks(PARCEL_PART)
-            .map(|part| format!("--{PARCEL_OPTION}={}", hexadecimal(part)));
-        let parts: Vec<_> = parts.collect();
-        let parts: Vec<_> = parts.iter().map(String::as_bytes).collect();
+    if let Some(source) = source.or_else(in_folder)
+        && let Some(parts) = send(&parcel)
+    {
         let command = [&b"run"[..], b"--dialect", runtime.dialect.name.as_bytes()];
-        let arguments = [&command[..], &arguments, &parts, &[b"--", &source]].concat();
+        let arguments = [&command[..], &arguments, &[parts.as_bytes(), b"--", &source]].concat();
         start(runtime.image.resource(disk_image::COMPILER), &arguments);
     }
     if !parcel.is_empty() {
@@ -102,6 +103,17 @@ pub(crate) fn replace_process(runtime: &mut Runtime, arguments: &[&[u8]]) -> Sto
     }
     let advice = advice(runtime, &name, on_image);
     runtime.fail(advice)
+}
+
+/// Puts `parcel` in the environment, and gives the option that says so.
+fn send(parcel: &[u8]) -> Option<String> {
+    let parts = parcel.chunks(PARCEL_PART);
+    let option = format!("--{PARCEL_OPTION}={}", parts.len());
+    for (index, part) in parts.enumerate() {
+        let digits: String = part.iter().map(|byte| format!("{byte:02X}")).collect();
+        os::bequeath(parcel_variable(index).as_bytes(), digits.as_bytes())?;
+    }
+    Some(option)
 }
 
 /// Becomes the executable at `path` if it has basicc's runtime: a BASIC program starts nothing else.

@@ -171,6 +171,7 @@ functions! {
     fn readlink(path: *const c_char, target: *mut u8, size: usize) -> isize;
     fn realpath(path: *const c_char, resolved: *mut u8) -> *const c_char;
     fn rename(from: *const c_char, to: *const c_char) -> c_int;
+    fn setenv(name: *const c_char, value: *const c_char, replaces: c_int) -> c_int;
     fn sigaction(signal: c_int, action: *const Action, before: *mut Action) -> c_int;
     fn sigaddset(signals: *mut Bits, signal: c_int) -> c_int;
     fn signal(signal: c_int, handler: usize) -> usize;

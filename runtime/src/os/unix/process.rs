@@ -31,6 +31,13 @@ pub fn replace_process(path: &[u8], arguments: &[&[u8]]) {
     unsafe { c::execv(pointers[0], pointers.as_ptr()) };
 }
 
+/// Sets a variable of the environment, for the executable that is about to take this one's place.
+pub fn bequeath(name: &[u8], value: &[u8]) -> Option<()> {
+    let (name, value) = (CString::new(name).ok()?, CString::new(value).ok()?);
+    // SAFETY: both strings are terminated, and only an executable hands over, which has one thread.
+    (unsafe { c::setenv(name.as_ptr(), value.as_ptr(), 1) } == 0).then_some(())
+}
+
 /// Opens `/dev/null` as each standard stream that is closed, as Rust's own start-up does. The
 /// program's first file would otherwise get that number, and the terminal's text with it.
 pub fn occupy_standard_streams() {

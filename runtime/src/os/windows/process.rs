@@ -49,6 +49,13 @@ pub fn replace_process(path: &[u8], arguments: &[&[u8]]) {
     unsafe { api::ExitProcess(status) }
 }
 
+/// Sets a variable of the environment, for the executable that is about to take this one's place.
+pub fn bequeath(name: &[u8], value: &[u8]) -> Option<()> {
+    let (name, value) = (terminated(name).ok()?, terminated(value).ok()?);
+    // SAFETY: both strings are terminated.
+    checked(unsafe { api::SetEnvironmentVariableW(name.as_ptr(), value.as_ptr()) }).ok()
+}
+
 /// Does nothing: here a file never takes the place of a standard stream that is closed.
 pub fn occupy_standard_streams() {}
 
@@ -124,9 +131,7 @@ fn first_process() -> Option<api::Handle> {
 
 fn announce_first_process() -> Option<()> {
     let itself = share(api::NO_HANDLE, api::NO_HANDLE, true)?.to_string();
-    let (name, value) = (terminated(FIRST_PROCESS).ok()?, terminated(itself.as_bytes()).ok()?);
-    // SAFETY: both strings are terminated.
-    checked(unsafe { api::SetEnvironmentVariableW(name.as_ptr(), value.as_ptr()) }).ok()
+    bequeath(FIRST_PROCESS, itself.as_bytes())
 }
 
 /// A copy of `handle` that the process `receiver` owns.
