@@ -178,7 +178,8 @@ fn the_prompt_keeps_the_image_that_it_has_loaded_from() {
         RUN \"TWO\"\nLOAD \"ONE\",R\n";
     let ran = run(&mut scratch.basicc(&["repl", "--dialect", "extended"]), typed);
     assert!(ran.stdout.ends_with("\n 2 \nOK\nLOAD \"ONE\",R\n 3 \n 2 \nOK\n"), "{ran:?}");
-    assert_eq!(ran.stderr, "error: cannot write ./a.dsk:ONE: basicc only reads disk images\n");
+    let refusal = "error: cannot write ./a.dsk:ONE: basicc only reads disk images\n";
+    assert_eq!(ran.stderr.replace('\\', "/"), refusal);
     let ran = run(&mut scratch.basicc(&["repl", "a.dsk:ONE"]), "RUN \"TWO\"\n");
     assert!(ran.stdout.ends_with("\n 2 \nOK\n"), "{ran:?}");
 }

@@ -69,6 +69,8 @@ fn gnum_takes_the_numbers_of_a_line_in_turn() {
     );
 }
 
+/// MinGW's linker keeps the whole runtime.
+#[cfg(unix)]
 #[test]
 fn only_a_program_with_call_links_the_processor() {
     for (basic, is_linked) in [("10 CALL(1088)", true), ("10 POKE(1088,PEEK(1089))", false)] {
