@@ -15,34 +15,36 @@ const FAILURES: usize = 5;
 #[test]
 fn doubles_match_their_routines() {
     for (_, routine) in Format::Double.routines() {
-        compare(Format::Double, false, &Formula::of(routine));
+        for dialect in ["altair-extended", "mbasic"] {
+            compare(dialect, Format::Double, false, &Formula::of(routine));
+        }
     }
 }
 
 #[test]
 fn scelbals_numbers_match_their_routines() {
-    compare_all(Format::Float23);
+    compare_all("scelbal", Format::Float23);
 }
 
 #[test]
 fn microworlds_numbers_match_their_routines() {
-    compare_all(Format::Decimal);
+    compare_all("microworld", Format::Decimal);
 }
 
-fn compare_all(format: Format) {
+fn compare_all(dialect: &str, format: Format) {
     for (operation, routine) in format.routines() {
-        compare(format, false, &Formula::of(routine));
+        compare(dialect, format, false, &Formula::of(routine));
         if operation != Operation::Divide {
-            compare(format, true, &Formula::of(routine));
+            compare(dialect, format, true, &Formula::of(routine));
         }
     }
     let quotient = Formula::of(format.routine(Operation::Divide));
     let floor = Formula::Call(format.routine(Operation::Floor), vec![quotient.clone()]);
     for sides in [[&quotient, &floor], [&floor, &quotient]] {
         let sides = sides.map(Formula::clone).into();
-        compare(format, true, &Formula::Call(format.routine(Operation::Order), sides));
+        compare(dialect, format, true, &Formula::Call(format.routine(Operation::Order), sides));
     }
-    compare(format, true, &floor);
+    compare(dialect, format, true, &floor);
 }
 
 #[derive(Clone, Debug)]
@@ -85,8 +87,8 @@ impl Formula {
     }
 }
 
-fn compare(format: Format, is_tagged: bool, formula: &Formula) {
-    let program = program(format, is_tagged, formula);
+fn compare(dialect: &str, format: Format, is_tagged: bool, formula: &Formula) {
+    let program = program(dialect, format, is_tagged, formula);
     let module = basicc_ir::compile(&program, Level::Full);
     let text = module.to_string();
     assert_eq!(text.contains("= tagged."), is_tagged, "{text}");
@@ -179,12 +181,12 @@ fn decimal(rng: &mut Rng, whole: Option<i32>, exponent: i32, negative: bool) -> 
 }
 
 /// A loop that takes two operands and gives back a result, until the operands run out.
-fn program(format: Format, is_tagged: bool, formula: &Formula) -> Program {
+fn program(dialect: &str, format: Format, is_tagged: bool, formula: &Formula) -> Program {
     let (span, ty) = (Span::default(), formula.operand_type());
-    let (dialect, half) = match format {
-        Format::Double => ("altair-extended", None),
-        Format::Float23 => ("scelbal", Some(Value::Float23(Float23::parse(b".5").unwrap()))),
-        Format::Decimal => ("microworld", Some(Value::Decimal(Decimal::parse(b".5").unwrap().0))),
+    let half = match format {
+        Format::Double => None,
+        Format::Float23 => Some(Value::Float23(Float23::parse(b".5").unwrap())),
+        Format::Decimal => Some(Value::Decimal(Decimal::parse(b".5").unwrap().0)),
     };
     let mut builder = Builder::new(Dialect::named(dialect).unwrap(), &Listing::default());
     let again = builder.here();

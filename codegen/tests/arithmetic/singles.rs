@@ -3,7 +3,7 @@
 use basicc_frontend::program::{Builder, Error, Expr, Operator, Program, StatementKind, Stop};
 use basicc_frontend::{Dialect, Listing, Span};
 use basicc_ir::Level;
-use basicc_numbers::mbf::{Single, Version, exact};
+use basicc_numbers::mbf::{Operation, Single, Version, exact};
 use basicc_runtime::{Part, Runtime, console::Console, options::Options, routines};
 use fastrand::Rng;
 
@@ -14,7 +14,7 @@ const OPERATORS: [Operator; 4] =
 
 #[test]
 fn singles_match_the_exact_routines() {
-    for dialect in ["altair-8k", "altair-4k"] {
+    for dialect in ["altair-8k", "altair-4k", "mbasic"] {
         OPERATORS.into_iter().for_each(|operator| compare(dialect, operator, false));
     }
 }
@@ -59,6 +59,17 @@ fn compare(dialect: &str, operator: Operator, floors: bool) {
 }
 
 fn specified(operator: Operator, a: Single, b: Single, version: Version) -> Result<Single, Error> {
+    if version == Version::Basic80 {
+        let operation = match operator {
+            Operator::Add => Operation::Add,
+            Operator::Subtract => Operation::Subtract,
+            Operator::Multiply => Operation::Multiply,
+            _ => Operation::Divide,
+        };
+        return Ok(operation
+            .on_singles(a, b, version)
+            .or_else(|it| it.stand_in.ok_or(it.error))?);
+    }
     Ok(match operator {
         Operator::Add => exact::add(a, b, version),
         Operator::Subtract => exact::add(a, b.negate(), version),

@@ -2,16 +2,21 @@
 
 use crate::lower::words::{Operand, Word};
 use basicc_ir::Operation;
+use basicc_numbers::mbf::Version;
 
 const SIGN: i64 = 1 << 55;
 const FRACTION: i64 = SIGN - 1;
 /// An `f64`'s exponent field less the exponent byte.
 const EXPONENT_OFFSET: i64 = 894;
 
-pub(super) fn operate<'a>(operation: Operation, operands: &[Word<'a>]) -> Word<'a> {
+pub(super) fn operate<'a>(
+    operation: Operation,
+    operands: &[Word<'a>],
+    version: Version,
+) -> Word<'a> {
     match (operation, operands) {
-        (Operation::Add, &[a, b]) => sum(a, b),
-        (Operation::Subtract, &[a, b]) => sum(a, b ^ SIGN),
+        (Operation::Add, &[a, b]) => sum(a, b, version),
+        (Operation::Subtract, &[a, b]) => sum(a, b ^ SIGN, version),
         (Operation::Multiply, &[a, b]) => product(a, b),
         (Operation::Order, &[a, b]) => order(true_double(a), true_double(b)),
         (Operation::Negate, &[a]) => true_double(a).differs(0).select(a ^ SIGN, 0),
@@ -34,19 +39,21 @@ fn mantissa(number: Word) -> Word {
 }
 
 /// Most sums keep the larger operand's exponent and sign, and only change its fraction.
-fn sum<'a>(a: Word<'a>, b: Word<'a>) -> Word<'a> {
+fn sum<'a>(a: Word<'a>, b: Word<'a>, version: Version) -> Word<'a> {
     let (large, small) = (a.max(b), a.min(b));
     let gap = (large >> 56) - (small >> 56);
     let halves = ((small << 1 & FRACTION << 1) | SIGN << 1) >> gap.min(63);
-    let change = ((a ^ b) & SIGN).equals(0).select(halves >> 1, -(halves >> 1));
+    let signs_agree = ((a ^ b) & SIGN).equals(0);
+    let change = signs_agree.select(halves >> 1, -(halves >> 1));
     // A zero, or a single that is being carried, fails the test too.
     let room = (small >> 56).differs(0).select(FRACTION.like(a), 0);
-    ((large & FRACTION) + change).is_below(room).or_rarely(|| any_sum(a, b));
-    // The original adds the byte below the mantissa even to a difference.
-    large + change + (halves & 1)
+    ((large & FRACTION) + change).is_below(room).or_rarely(|| any_sum(a, b, version));
+    // Extended BASIC adds the byte below the mantissa even to a difference. BASIC-80 drops it.
+    let half = halves & 1;
+    large + change + if version == Version::Basic80 { signs_agree.select(half, 0) } else { half }
 }
 
-fn any_sum<'a>(a: Word<'a>, b: Word<'a>) -> Word<'a> {
+fn any_sum<'a>(a: Word<'a>, b: Word<'a>, version: Version) -> Word<'a> {
     let sizes = [a & !SIGN, b & !SIGN];
     let is_less = sizes[0].is_below(sizes[1]);
     let (large, small) = (is_less.select(b, a), true_double(sizes[0].min(sizes[1])));
@@ -58,8 +65,9 @@ fn any_sum<'a>(a: Word<'a>, b: Word<'a>) -> Word<'a> {
     let aligned = mantissa(small) >> ((large >> 56) - (small >> 56)).min(63);
     let head = large & !FRACTION;
     ((a ^ b) & SIGN).equals(0).or_else(|| {
-        // The original subtracts the seven high bytes, but adds the byte below them.
-        let difference = (mantissa(large) - (aligned & !0xFF)) | (aligned & 0xFF);
+        // Only the seven high bytes are subtracted.
+        let below = if version == Version::Basic80 { 0 } else { 0xFF };
+        let difference = (mantissa(large) - (aligned & !0xFF)) | (aligned & below);
         difference.differs(0).or_rarely(|| difference);
         let shift = difference.leading_zeros();
         rounded(head - (shift << 56), difference << shift >> 7)

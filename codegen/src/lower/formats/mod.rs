@@ -37,14 +37,14 @@ impl Lowering<'_, '_> {
         if self.compact {
             return call(self);
         }
-        let quickly = match format {
-            Format::Double => double::operate,
-            Format::Float23 => float23::operate,
-            Format::Decimal => decimal::operate,
-        };
+        let version = self.unit.source.dialect.version;
         self.attempt(
             operands,
-            |operands| quickly(operation, operands),
+            |operands| match format {
+                Format::Double => double::operate(operation, operands, version),
+                Format::Float23 => float23::operate(operation, operands),
+                Format::Decimal => decimal::operate(operation, operands),
+            },
             // A decimal sum often needs its routine, and has few registers to lose by a call.
             |lowering| match format {
                 Format::Decimal if !lowering.is_slow_path => call(lowering),
