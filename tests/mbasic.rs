@@ -37,7 +37,7 @@ fn a_piped_key_comes_only_to_a_program_that_waits_for_it() {
 #[test]
 fn an_open_string_keeps_its_last_blanks_in_basic_80_alone() {
     for (rest, printed) in [("WHILE 0:WEND", "AB  |\n"), ("END", "AB|\n")] {
-        let scratch = Scratch::with_program(&format!("10 A$=\"AB  \n20 PRINT A$;\"|\":{rest}  \n"));
+        let scratch = Scratch::with_program(format!("10 A$=\"AB  \n20 PRINT A$;\"|\":{rest}  \n"));
         assert_eq!(run(&mut scratch.program(MODES[0], &["p.bas"]), "").stdout, printed);
         assert_eq!(run(&mut scratch.program(MODES[0], &PROGRAM), "").stdout, "AB  |\n");
     }
