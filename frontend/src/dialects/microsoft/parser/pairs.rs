@@ -82,7 +82,13 @@ pub fn collect(parser: &mut Parser) {
                         close(parser, fors.pop(), tally);
                     }
                 }
-                "WEND" if opens => close(parser, whiles.pop(), Tally { jumps: 0, ..tally }),
+                "WEND" if opens => {
+                    let open = whiles.pop();
+                    // Inside a FOR that its WHILE is around, it is a jump out of that FOR.
+                    let ends = fors.last().zip(open.as_ref());
+                    tally.jumps += usize::from(ends.is_some_and(|(inner, own)| inner.at > own.at));
+                    close(parser, open, Tally { jumps: 0, ..tally });
+                }
                 _ => {}
             }
         }
