@@ -39,9 +39,10 @@ impl Terminal {
         };
         let stream = || device.try_clone().unwrap();
         command.stdin(stream()).stdout(stream()).stderr(stream()).env("TERM", "xterm");
-        // SAFETY: both calls are safe between `fork` and `exec`.
+        // SAFETY: these calls are safe between `fork` and `exec`.
         unsafe {
             command.pre_exec(|| {
+                super::signals::restore_defaults();
                 libc::setsid();
                 libc::ioctl(0, libc::TIOCSCTTY as _, 0);
                 Ok(())

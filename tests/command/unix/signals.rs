@@ -23,11 +23,20 @@ pub fn send(child: &Child, signal: i32) {
     unsafe { libc::kill(child.id() as _, signal) };
 }
 
+/// For a child: undoes the ignoring of signals that tests inherit in the background or under `nohup`.
+pub fn restore_defaults() {
+    for signal in [SIGHUP, SIGINT, SIGQUIT, SIGTERM, libc::SIGTSTP] {
+        // SAFETY: the default action needs no handler.
+        unsafe { libc::signal(signal, libc::SIG_DFL) };
+    }
+}
+
 /// Starts `command` with `handler` for Ctrl-C, whatever the tests were started with.
 pub fn start(command: &mut Command, handler: usize) -> Child {
     // SAFETY: `signal` is safe between `fork` and `exec`.
     unsafe {
         command.pre_exec(move || {
+            restore_defaults();
             libc::signal(SIGINT, handler);
             Ok(())
         })
