@@ -2,9 +2,10 @@
 
 use crate::report::{Report, Severity};
 use basicc_frontend::analysis::detect::{self, Reading};
+use basicc_frontend::analysis::{lints, reach};
 use basicc_frontend::program::Program;
 use basicc_frontend::source::{self, Decoded, Expected};
-use basicc_frontend::{DIALECTS, Diagnostic, Dialect, analysis::lints, analysis::reach};
+use basicc_frontend::{DIALECTS, Diagnostic, Dialect};
 
 /// The most statements, operators and operands in a program. Compiling so many takes about 1 GiB.
 const MOST_OPERATIONS: usize = 750_000;
@@ -84,10 +85,9 @@ pub(crate) fn read(
 ) -> Result<(Decoded, Reading), source::Unreadable> {
     let decoded = source::decode_as(bytes, expected)?;
     let reading = parse(name, &decoded, expected);
-    if expected.chosen.or(decoded.dialect).is_none() {
-        // The dialect that the lines have shown may keep blanks that were dropped.
-        let chosen = Some(reading.program.dialect);
-        let own = source::decode_as(bytes, Expected { chosen, ..expected })?;
+    let shown = Expected { chosen: Some(reading.program.dialect), ..expected };
+    if decoded.dialect.is_none() && shown.keeps_blanks() != expected.keeps_blanks() {
+        let own = source::decode_as(bytes, shown)?;
         if own.text != decoded.text {
             let reading = parse(name, &own, expected);
             return Ok((own, reading));

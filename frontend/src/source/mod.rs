@@ -95,8 +95,7 @@ pub fn decode_as(bytes: &[u8], expected: Expected) -> Result<Decoded, Unreadable
     }
     let characters = encoding::characters(bytes).ok_or(Unreadable::Binary)?;
     let text = markup::without_html(&characters.text).ok_or(Unreadable::Container("a web page"))?;
-    let dialect = expected.chosen.or(expected.usual);
-    let text = typography::plain(&text, dialect.is_some_and(|it| it.open_strings_hold_blanks));
+    let text = typography::plain(&text, expected.keeps_blanks());
     let foreign = text.char_indices().find(|(_, character)| !character.is_ascii());
     let warning = foreign.filter(|_| characters.is_guessed).map(|(start, character)| {
         let span = Span::new(start, start + character.len_utf8());

@@ -15,6 +15,13 @@ pub struct Expected {
     pub usual: Option<&'static Dialect>,
 }
 
+impl Expected {
+    /// Whether a text is decoded with the blanks that end its open strings.
+    pub fn keeps_blanks(self) -> bool {
+        self.chosen.or(self.usual).is_some_and(|dialect| dialect.open_strings_hold_blanks)
+    }
+}
+
 /// A saved program, as one dialect lists it.
 #[derive(Debug, PartialEq, Eq)]
 pub(crate) struct Saved {
