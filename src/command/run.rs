@@ -6,7 +6,8 @@ use super::{Outcome, RunOptions};
 use crate::{Failure, Mode, execute, files};
 use basicc_runtime::console::Console;
 use basicc_runtime::os::{self, Descriptor};
-use basicc_runtime::{Runtime, Stop, disk_image, guard, run::chain, run::start};
+use basicc_runtime::run::{chain, start};
+use basicc_runtime::{Runtime, Stop, disk_image, guard};
 use std::path::PathBuf;
 
 /// Run a program at once, writing nothing unless -o or --emit asks for it

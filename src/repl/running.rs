@@ -3,15 +3,16 @@
 use super::lines::Lines;
 use super::{Prompt, Refusal, Reply, command};
 use crate::report::{self, Format, Report, Severity};
+use basicc_frontend::chained;
 use basicc_frontend::editing::prompt::Command;
 use basicc_frontend::program::{Program, Statement, StatementKind, Stop};
-use basicc_frontend::{chained, source, source::tape};
+use basicc_frontend::source::{self, tape};
 use basicc_interpreter::{Entry, Session};
 use basicc_runtime::console::{self, Closed};
 use basicc_runtime::dialects::microsoft::mbasic::handover::Handover;
 use basicc_runtime::machine::Loaded;
-use basicc_runtime::run::chain::Parcel;
-use basicc_runtime::{os, run::start};
+use basicc_runtime::os;
+use basicc_runtime::run::{chain::Parcel, start};
 
 impl Prompt {
     /// Runs the program with `direct` as its last line.
