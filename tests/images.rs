@@ -178,8 +178,8 @@ fn the_prompt_keeps_the_image_that_it_has_loaded_from() {
         RUN \"TWO\"\nLOAD \"ONE\",R\n";
     let ran = run(&mut scratch.basicc(&["repl", "--dialect", "extended"]), typed);
     assert!(ran.stdout.ends_with("\n 2 \nOK\nLOAD \"ONE\",R\n 3 \n 2 \nOK\n"), "{ran:?}");
-    let refusal = "error: cannot write ./a.dsk:ONE: basicc only reads disk images\n";
-    assert_eq!(ran.stderr.replace('\\', "/"), refusal);
+    let file = format!(".{}a.dsk:ONE", std::path::MAIN_SEPARATOR);
+    assert_eq!(ran.stderr, format!("error: cannot write {file}: basicc only reads disk images\n"));
     let ran = run(&mut scratch.basicc(&["repl", "a.dsk:ONE"]), "RUN \"TWO\"\n");
     assert!(ran.stdout.ends_with("\n 2 \nOK\n"), "{ran:?}");
 }
